@@ -1,0 +1,101 @@
+//! The const assertions: at the definition what is concrete, per instantiation the rest.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Plan;
+use super::site::Stage;
+use crate::syntax::item::Shape;
+use crate::syntax::scope::Sizedness;
+use crate::syntax::tokens;
+
+impl Plan<'_> {
+    /// Statements for the body of a `const _`.
+    pub(super) fn checks(&self) -> TokenStream {
+        let at_definition = self.checks_at(Stage::Definition);
+        if !self.model.scope().is_generic() && self.model.sizedness() != Sizedness::Unsized {
+            return at_definition;
+        }
+        let krate = &self.model.krate;
+        let at_instantiation = self.model.scope().is_generic().then(|| self.checks_at(Stage::Instantiation));
+        let alignment = self.alignment(Stage::Instantiation);
+        let header = self.impl_header(
+            Some(quote!(#krate::__private::StaticAlign<#krate::__private::Own>)),
+            &quote!(#krate::__private::StaticAlign<#krate::__private::Builtin>),
+        );
+        quote! {
+            const __CHECKED: () = { #at_definition };
+            #header {
+                const ALIGN: ::core::primitive::usize = {
+                    // What failed at the definition must not be reported again.
+                    let () = __CHECKED;
+                    #at_instantiation
+                    #alignment
+                };
+            }
+        }
+    }
+
+    fn checks_at(&self, stage: Stage) -> TokenStream {
+        let mut checks = TokenStream::new();
+        for (index, (_, site)) in self.fields.iter().enumerate().filter(|(_, (_, site))| !site.is_empty()) {
+            checks.extend(site.check(stage, &self.field_alignment(index, stage).unwrap_or_else(|| quote!(1))));
+        }
+        // The finished type is stricter than its request exactly when the request would weaken it.
+        if !self.own.is_empty() {
+            checks.extend(self.own.check(stage, &self.alignment(stage)));
+        }
+        checks
+    }
+
+    /// The type's alignment, or as much of it as is known at this stage.
+    fn alignment(&self, stage: Stage) -> TokenStream {
+        let scope = self.model.scope();
+        if self.model.sizedness() == Sizedness::Sized {
+            if stage == Stage::Instantiation {
+                return quote!(::core::mem::align_of::<Self>());
+            } else if !scope.is_generic() {
+                let ty = scope.concrete_type();
+                return quote!(::core::mem::align_of::<#ty>());
+            }
+        }
+        let tag = self.model.repr.integer().filter(|_| matches!(self.model.item.shape, Shape::Enum { .. }));
+        let tag = tag.map(|tag| quote!(::core::mem::align_of::<::core::primitive::#tag>()));
+        let parts = (0..self.fields.len()).filter_map(|index| self.field_alignment(index, stage)).chain(tag);
+        let sites = self.fields.iter().map(|(_, site)| site).chain([&self.own]);
+        let requests = sites.flat_map(|site| site.operands(stage)).map(|(_, value)| value);
+        let krate = &self.model.krate;
+        quote!(#krate::__private::strictest(&[#(#parts as _,)* #(#requests),*]))
+    }
+
+    /// The alignment of a field's type, unless it depends on parameters that this stage lacks.
+    fn field_alignment(&self, index: usize, stage: Stage) -> Option<TokenStream> {
+        let (scope, krate) = (self.model.scope(), &self.model.krate);
+        let ty = &self.fields[index].0.ty;
+        let ty = match stage {
+            Stage::Instantiation => tokens::stream(ty),
+            Stage::Definition if scope.mentions_params(ty) => return None,
+            Stage::Definition => scope.outside(ty),
+        };
+        let may_be_unsized = index + 1 == self.fields.len() && self.model.sizedness() != Sizedness::Sized;
+        Some(if may_be_unsized {
+            quote!(#krate::__private::tail_align!(#ty))
+        } else {
+            quote!(::core::mem::align_of::<#ty>())
+        })
+    }
+
+    /// `impl .. where ..`, for the instances whose last field, if it may be unsized, has `tail_bound`.
+    pub(super) fn impl_header(&self, of_trait: Option<TokenStream>, tail_bound: &TokenStream) -> TokenStream {
+        let item = &self.model.item;
+        let (ident, (params, arguments, where_clause)) = (&item.ident, item.generics.split_for_impl());
+        let of_trait = of_trait.map(|name| quote!(#name for));
+        let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+        let tail = item.fields.last().filter(|_| self.model.sizedness() != Sizedness::Sized).map(|last| {
+            let ty = &last.ty;
+            // The binder keeps rustc from rejecting a bound that is false outright.
+            quote!(for<'__alignas> #(#ty)*: #tail_bound)
+        });
+        quote!(#[doc(hidden)] impl #params #of_trait #ident #arguments where #(#predicates,)* #tail)
+    }
+}

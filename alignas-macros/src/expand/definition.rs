@@ -1,0 +1,168 @@
+//! The item itself, with its `repr` and its marker fields.
+
+use proc_macro2::{Delimiter, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Index, Member, Visibility};
+
+use super::Plan;
+use super::site::{Lowered, number_literal};
+use crate::model::Type;
+use crate::syntax::item::{Field, Shape};
+use crate::syntax::request::Value;
+use crate::syntax::tokens::delimited;
+
+/// A zero-sized field that carries an alignment.
+pub(super) struct Marker {
+    /// The index of the field that it precedes; the number of fields if it is last.
+    position: usize,
+    pub(super) member: Member,
+    ty: TokenStream,
+    pub(super) value: TokenStream,
+}
+
+/// The markers in the order of their positions.
+///
+/// A request on the type is the same as one on its first field, and a marker that comes first never
+/// moves an unsized tail. A tuple struct's come last, to keep its indices.
+pub(super) fn markers(model: &Type, own: &Lowered, fields: &[(&Field, Lowered)]) -> Vec<Marker> {
+    let krate = &model.krate;
+    let mut markers = Vec::new();
+    let mut add = |position: usize, site: &Lowered, carries_numbers: bool| {
+        let align = |alignment: &dyn ToTokens| (quote!(#krate::Align<#alignment>), quote!(#krate::Align::new()));
+        let concrete = site.has_constants() || (carries_numbers && site.number().is_some());
+        let generic = site.site.requests.iter().filter_map(|request| match &request.value {
+            Value::ConstParam(param) => Some(align(param)),
+            Value::GenericType(ty) => {
+                Some((quote!(#krate::__private::AlignOf<#ty>), quote!(#krate::__private::AlignOf::NEW)))
+            }
+            _ => None,
+        });
+        for (ty, value) in concrete.then(|| align(&site.const_argument())).into_iter().chain(generic) {
+            let number = markers.len();
+            let (position, member) = match model.item.shape {
+                Shape::Tuple => (fields.len(), Index::from(fields.len() + number).into()),
+                // rustc's "missing field" error shows this name, so it tells the cure.
+                _ => (position, format_ident!("__use_init_macro_and_put_alignas_above_derives_{number}").into()),
+            };
+            markers.push(Marker { position, member, ty, value });
+        }
+    };
+    add(0, own, false);
+    fields.iter().enumerate().for_each(|(position, (_, site))| add(position, site, true));
+    markers
+}
+
+impl Plan<'_> {
+    pub(super) fn definition(&self) -> TokenStream {
+        let attrs = &self.model.item.attrs;
+        if self.markers.is_empty() {
+            let item = self.unmarked();
+            return quote!(#(#attrs)* #item);
+        }
+        let marked = self.marked();
+        let readers = self.derives.readers();
+        if readers.is_empty() {
+            return marked;
+        }
+        let (krate, unmarked) = (&self.model.krate, self.unmarked());
+        quote! {
+            #[derive(#(#readers),*)]
+            #[#krate::__private::replace_with(#marked)]
+            #(#attrs)* #unmarked
+        }
+    }
+
+    /// The item as the user wrote it, with the new `repr` as its only attribute.
+    pub(super) fn unmarked(&self) -> TokenStream {
+        let fields = self.model.item.fields.iter().map(|field| field_tokens(field, |_| true));
+        self.assemble(&self.model.item.shape, fields.collect())
+    }
+
+    fn marked(&self) -> TokenStream {
+        let item = &self.model.item;
+        let has_twin = self.has_serde_twin();
+        let keeps = |attr: &syn::Attribute| !(has_twin && attr.path().is_ident("serde"));
+        let skip = (self.derives.has_serde() && !has_twin).then(|| quote!(#[serde(skip)]));
+        // As visible as the fields, so that `..base` works wherever it would without markers.
+        let vis = (!matches!(item.shape, Shape::Union)).then(|| self.narrowest_visibility());
+        let marker_tokens = |marker: &Marker| {
+            let (name, ty) = (name_and_colon(&marker.member), &marker.ty);
+            match item.shape {
+                Shape::Union => quote!(#[doc(hidden)] #name ::core::mem::ManuallyDrop<#ty>,),
+                _ => quote!(#[doc(hidden)] #skip #vis #name #ty,),
+            }
+        };
+
+        let mut fields = TokenStream::new();
+        let mut markers = self.markers.iter().peekable();
+        for (position, field) in item.fields.iter().enumerate() {
+            while let Some(marker) = markers.next_if(|marker| marker.position == position) {
+                fields.extend(marker_tokens(marker));
+            }
+            fields.extend(field_tokens(field, keeps));
+        }
+        fields.extend(markers.map(marker_tokens));
+
+        let attrs =
+            item.attrs.iter().filter(|attr| keeps(attr)).map(|attr| super::derives::below_markers(attr, has_twin));
+        let shape = if matches!(item.shape, Shape::Unit) { &Shape::Named } else { &item.shape };
+        let item = self.assemble(shape, fields);
+        quote!(#(#attrs)* #item)
+    }
+
+    fn assemble(&self, shape: &Shape, fields: TokenStream) -> TokenStream {
+        let item = &self.model.item;
+        let (vis, keyword, ident, generics) = (&item.vis, &item.keyword, &item.ident, &item.generics);
+        let (span, where_clause) = (item.body_span, &generics.where_clause);
+        let braced = |contents: TokenStream| {
+            let body = delimited(Delimiter::Brace, span, contents);
+            quote!(#where_clause #body)
+        };
+        let body = match shape {
+            Shape::Named | Shape::Union => braced(fields),
+            Shape::Enum { variants } => braced(variants.clone()),
+            Shape::Tuple => quote_spanned!(span=> (#fields) #where_clause;),
+            Shape::Unit => quote_spanned!(span=> #where_clause;),
+        };
+        let repr = self.repr();
+        quote!(#repr #vis #keyword #ident #generics #body)
+    }
+
+    /// One attribute with one `align`, which is all that some derives understand.
+    fn repr(&self) -> TokenStream {
+        let repr = &self.model.repr;
+        let is_settled = repr.find(&["C", "transparent", "Rust"]).is_some() || repr.integer().is_some();
+        let c = (!is_settled).then(|| quote!(C,));
+        let hints = &repr.hints;
+        let align = self.own.number().map(number_literal).map(|number| quote!(align(#number)));
+        quote!(#[repr(#c #(#(#hints)*,)* #align)])
+    }
+
+    pub(super) fn narrowest_visibility(&self) -> TokenStream {
+        let reach = |vis: &&Visibility| match vis {
+            Visibility::Inherited => 0,
+            Visibility::Restricted(scope) if scope.path.is_ident("self") => 0,
+            Visibility::Restricted(scope) if scope.path.is_ident("super") => 1,
+            Visibility::Restricted(scope) if scope.path.is_ident("crate") => 3,
+            Visibility::Restricted(_) => 2,
+            Visibility::Public(_) => 4,
+        };
+        match self.model.item.fields.iter().map(|field| &field.vis).min_by_key(reach) {
+            None | Some(Visibility::Public(_)) => quote!(pub),
+            Some(narrower) => narrower.to_token_stream(),
+        }
+    }
+}
+
+fn field_tokens(field: &Field, keeps: impl Fn(&syn::Attribute) -> bool) -> TokenStream {
+    let Field { attrs, vis, member, ty } = field;
+    let (attrs, name) = (attrs.iter().filter(|attr| keeps(attr)), name_and_colon(member));
+    quote!(#(#attrs)* #vis #name #(#ty)*,)
+}
+
+fn name_and_colon(member: &Member) -> Option<TokenStream> {
+    match member {
+        Member::Named(name) => Some(quote!(#name:)),
+        Member::Unnamed(_) => None,
+    }
+}

@@ -1,0 +1,68 @@
+//! Writes the code for a model. None of it is `unsafe`.
+
+mod checks;
+pub(crate) mod constructor;
+mod definition;
+mod derives;
+mod site;
+mod statics;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Attribute;
+
+use self::definition::Marker;
+use self::derives::Derives;
+use self::site::Lowered;
+pub(crate) use self::statics::static_item;
+use crate::model::Type;
+use crate::syntax::item::Field;
+use crate::syntax::tokens::{self, is_word};
+
+/// A type with its requests turned into expressions and marker fields.
+struct Plan<'a> {
+    model: &'a Type,
+    own: Lowered<'a>,
+    fields: Vec<(&'a Field, Lowered<'a>)>,
+    markers: Vec<Marker>,
+    derives: Derives,
+}
+
+pub(crate) fn type_item(model: &Type) -> TokenStream {
+    let Type { item, krate, .. } = model;
+    let own = Lowered::new(&model.site, krate, &item.ident, &"type");
+    let field_sites = model.field_sites.iter().enumerate();
+    let field_sites = field_sites.map(|(index, site)| Lowered::new(site, krate, &item.ident, &index));
+    let fields: Vec<(&Field, Lowered)> = item.fields.iter().zip(field_sites).collect();
+    let markers = definition::markers(model, &own, &fields);
+    let plan = Plan { model, own, fields, markers, derives: Derives::new(&item.attrs) };
+
+    let allow = allow_deprecated(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
+    let constants = plan.fields.iter().map(|(_, site)| site).chain([&plan.own]).flat_map(|site| &site.constants);
+    let definition = plan.definition();
+    let serde_twin = plan.serde_twin();
+    let constructor = plan.constructor();
+    let zerocopy_guard = plan.zerocopy_guard();
+    let checks = plan.checks();
+    quote! {
+        #definition
+        #(#allow #constants)*
+        #allow
+        const _: () = {
+            #serde_twin
+            #constructor
+            #zerocopy_guard
+            #checks
+        };
+    }
+}
+
+/// Not unconditional, because an `allow` is an error under `forbid`.
+fn allow_deprecated<'a>(mut attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
+    let mentions_deprecated = |attr: &Attribute| {
+        attr.path().is_ident("deprecated")
+            || ((attr.path().is_ident("allow") || attr.path().is_ident("expect"))
+                && tokens::arguments(attr).into_iter().any(|lint| is_word(&lint, &["deprecated"])))
+    };
+    attrs.any(mentions_deprecated).then(|| quote!(#[allow(deprecated)]))
+}

@@ -1,0 +1,134 @@
+//! The requests of one site, as constant expressions.
+
+use std::fmt::Display;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use crate::model::Site;
+use crate::syntax::args::CratePath;
+use crate::syntax::request::{Request, Value};
+
+pub(super) struct Lowered<'a> {
+    pub(super) site: &'a Site,
+    krate: &'a CratePath,
+    /// Every request that may have an effect, with its value as an `i128` expression.
+    operands: Vec<(&'a Request, TokenStream)>,
+    /// Items that hold the user's expressions. Each is written once, so its errors appear once.
+    pub(super) constants: Vec<TokenStream>,
+}
+
+/// Which requests can be evaluated where an expression goes.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stage {
+    /// Outside the item: no generic ones.
+    Definition,
+    /// In an impl with the item's parameters: all.
+    Instantiation,
+}
+
+impl<'a> Lowered<'a> {
+    /// `item` and `key` make the constants' names unique in the module.
+    pub(super) fn new(site: &'a Site, krate: &'a CratePath, item: &Ident, key: &dyn Display) -> Self {
+        let mut constants = Vec::new();
+        let mut operands = Vec::new();
+        for request in &site.requests {
+            let mut constant = |kind: TokenStream, tokens: &TokenStream| {
+                let name = format!("__alignas_{key}_{}_{}", constants.len(), item.unraw());
+                let name = Ident::new(&name, Span::call_site());
+                let value = evaluate(krate, request, &kind, tokens);
+                constants.push(quote!(#[doc(hidden)] const #name: ::core::primitive::i128 = #value;));
+                name.into_token_stream()
+            };
+            let operand = match &request.value {
+                Value::Number(0) => continue,
+                Value::Number(number) | Value::Tabled(number, _) => number_literal(*number),
+                Value::Primitive(_, ty) | Value::Type(ty) => constant(quote!(type), ty),
+                Value::Const(expr) => constant(quote!(const), expr),
+                Value::Name(path) => constant(quote!(use), path),
+                Value::GenericType(ty) => quote!(::core::mem::align_of::<#ty>() as _),
+                Value::ConstParam(param) => quote!(#param as _),
+            };
+            operands.push((request, operand));
+        }
+        Self { site, krate, operands, constants }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.operands.is_empty()
+    }
+
+    pub(super) fn is_generic(&self) -> bool {
+        self.site.requests.iter().any(Request::is_generic)
+    }
+
+    /// The strictest request that the macro can evaluate.
+    pub(super) fn number(&self) -> Option<u32> {
+        self.operands.iter().filter_map(|(request, _)| request.number()).max()
+    }
+
+    pub(super) fn has_constants(&self) -> bool {
+        !self.constants.is_empty()
+    }
+
+    pub(super) fn operands(&self, stage: Stage) -> impl Iterator<Item = &(&'a Request, TokenStream)> {
+        self.operands.iter().filter(move |(request, _)| stage == Stage::Instantiation || !request.is_generic())
+    }
+
+    /// The strictest request without generics, as a const argument. It is valid whatever the
+    /// requests are, which leaves reporting them to [`Self::check`] alone.
+    pub(super) fn const_argument(&self) -> TokenStream {
+        if !self.has_constants() {
+            return number_literal(self.number().unwrap_or(0));
+        }
+        let (krate, values) = (self.krate, self.operands(Stage::Definition).map(|(_, value)| value));
+        quote!({ #krate::__private::strictest(&[#(#values),*]) })
+    }
+
+    /// Statements that fail const evaluation at a request that is invalid or weakens `natural`.
+    pub(super) fn check(&self, stage: Stage, natural: &TokenStream) -> TokenStream {
+        let knows_all = self.site.is_complete && (stage == Stage::Instantiation || !self.is_generic());
+        let natural = if knows_all { natural } else { &quote!(1) };
+        let entity = &self.site.entity;
+        let values: Vec<&TokenStream> = self.operands(stage).map(|(_, value)| value).collect();
+        let checks = self.operands(stage).enumerate().map(|(index, (request, value))| {
+            let call =
+                |function: &str, arguments: TokenStream| call_at(self.krate, &request.source, function, arguments);
+            let table_check = match &request.value {
+                Value::Tabled(_, ty) if stage == Stage::Definition => {
+                    let actual = evaluate(self.krate, request, &quote!(type), ty);
+                    Some(call("check_table", quote!(#value, #actual)))
+                }
+                _ => None,
+            };
+            let check = call("check", quote!(#entity, #natural, &[#(#values),*], #index));
+            quote!(#table_check #check)
+        });
+        checks.collect()
+    }
+}
+
+pub(super) fn number_literal(number: u32) -> TokenStream {
+    Literal::u32_unsuffixed(number).into_token_stream()
+}
+
+fn evaluate(krate: &CratePath, request: &Request, kind: &TokenStream, tokens: &TokenStream) -> TokenStream {
+    let (start, end) = ends(&request.source);
+    let krate = krate.at(start);
+    let path = quote_spanned!(start=> #krate::__private::request!);
+    quote_spanned!(end=> #path(#kind #tokens))
+}
+
+/// A call that spans the user's tokens, since that is where rustc reports a panic inside it.
+fn call_at(krate: &CratePath, source: &[TokenTree], function: &str, arguments: TokenStream) -> TokenStream {
+    let (start, end) = ends(source);
+    let (krate, function) = (krate.at(start), Ident::new(function, start));
+    let path = quote_spanned!(start=> #krate::__private::#function);
+    quote_spanned!(end=> #path(#arguments);)
+}
+
+fn ends(source: &[TokenTree]) -> (Span, Span) {
+    let span = |token: Option<&TokenTree>| token.map_or_else(Span::call_site, TokenTree::span);
+    (span(source.first()), span(source.last()))
+}

@@ -1,0 +1,42 @@
+//! Statics, whose alignment stable Rust takes from their type alone.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+
+use super::site::{Lowered, Stage};
+use crate::model::Static;
+use crate::syntax::item::StaticItem;
+
+pub(crate) fn static_item(model: &Static) -> TokenStream {
+    let Static { item, krate, site } = model;
+    let StaticItem { attrs, vis, keywords, ident, ty, value, semicolon } = item;
+    let lowered = Lowered::new(site, krate, ident, &"static");
+    let constants = &lowered.constants;
+    let ty = quote!(#(#ty)*);
+    let checks = lowered.check(Stage::Definition, &quote!(::core::mem::align_of::<#ty>()));
+    let allow = super::allow_deprecated(attrs.iter());
+    let head = quote!(#(#attrs)* #vis #(#keywords)* #ident:);
+    let end = quote_spanned!(*semicolon=> ;);
+
+    let Some(value) = value else {
+        // The definition elsewhere decides the alignment, and a wrapper would claim padding that the
+        // object lacks. An `extern` block holds no consts, so an array length runs the checks.
+        let checked = format_ident!("__alignas_{ident}", span = proc_macro2::Span::call_site());
+        return quote! {
+            #head #ty #end
+            #[doc(hidden)]
+            #allow
+            static #checked: [::core::primitive::u8; { #(#constants)* #checks 0 }];
+        };
+    };
+    if site.requests.is_empty() && site.is_complete {
+        return quote!(#head #ty = #(#value)* #end);
+    }
+    let alignment = lowered.const_argument();
+    quote! {
+        #head #krate::Aligned<#ty, #alignment> = #krate::Aligned::new(#(#value)*) #end
+        #(#allow #constants)*
+        #allow
+        const _: () = { #checks };
+    }
+}

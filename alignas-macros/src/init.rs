@@ -1,0 +1,92 @@
+//! `init!`: calls the hidden constructor as if it were a struct literal.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, Index, Member, Result};
+
+use crate::expand::constructor;
+use crate::syntax::item::member_name;
+use crate::syntax::tokens::{self, Tokens};
+
+/// `$crate [path] { attrs member (value) .. }`. Tuple values lack the member, shorthand the value.
+struct Literal {
+    krate: TokenTree,
+    path: Tokens,
+    fields: Vec<FieldValue>,
+}
+
+struct FieldValue {
+    attrs: Vec<Attribute>,
+    member: Member,
+    value: TokenStream,
+    local: Ident,
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let krate = input.parse()?;
+        let path = tokens::flatten(&Tokens::from_iter(input.parse::<Group>()?.stream()));
+        let body;
+        syn::braced!(body in input);
+        let mut fields = Vec::new();
+        let mut seen = HashSet::new();
+        while !body.is_empty() {
+            let attrs = body.call(Attribute::parse_outer)?;
+            let member = if body.peek(syn::token::Paren) { Index::from(fields.len()).into() } else { body.parse()? };
+            if attrs.is_empty() && !seen.insert(member_name(&member)) {
+                let message = format!("field `{}` is given twice: remove one", member_name(&member));
+                return Err(Error::new_spanned(member, message));
+            }
+            let value = body.parse::<Group>()?.stream();
+            let value = if value.is_empty() { member.to_token_stream() } else { value };
+            let local = Ident::new(&format!("__value{}", fields.len()), Span::mixed_site());
+            fields.push(FieldValue { attrs, member, value, local });
+        }
+        Ok(Self { krate, path, fields })
+    }
+}
+
+pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
+    let Literal { krate, path, fields } = syn::parse2(input)?;
+    let at_path = path.last().map_or_else(Span::call_site, TokenTree::span);
+    let private = quote!(#krate::__private);
+    let (witness, this) = (Ident::new("__witness", Span::mixed_site()), Ident::new("__this", Span::mixed_site()));
+
+    let mut declarations = TokenStream::new();
+    let mut typings = TokenStream::new();
+    let mut assignments = TokenStream::new();
+    for FieldValue { attrs, member, value, local } in &fields {
+        let id = constructor::field_id(member);
+        declarations.extend(quote! {
+            #(#attrs)* let #local;
+            #(#attrs)* impl<Name> #private::Gives<#id, Name> for __Given { type Proof = #private::Complete; }
+        });
+        typings.extend(quote!(#(#attrs)* { #local = #private::pretend(&raw const #this.#member); }));
+        assignments.extend(quote!(#(#attrs)* (#local = #value),));
+    }
+
+    let mut sorted: Vec<&FieldValue> = fields.iter().collect();
+    sorted.sort_by_cached_key(|field| member_name(&field.member));
+    let arguments = sorted.iter().map(|FieldValue { attrs, local, .. }| quote!(#(#attrs)* #local));
+    let mut name = constructor::name();
+    name.set_span(at_path);
+    let proof = quote_spanned!(Span::call_site().located_at(at_path)=> #witness.require::<__Given>());
+    let rest = tokens::delimited(Delimiter::Brace, Span::call_site(), quote!(..));
+
+    // The branch never runs. It checks names and privacy, and types each local, so that the values
+    // are inferred and coerced as in a literal. They are then evaluated in one expression, so that
+    // their temporaries last until the constructor has run.
+    Ok(quote!({
+        struct __Given;
+        #declarations
+        let #witness = #private::Witness::NEW;
+        if let ::core::option::Option::Some(#this @ #(#path)* #rest) = #witness.none() {
+            #typings
+            #private::never()
+        }
+        #witness.finish((#assignments), #proof.then(#(#path)*::#name)(#(#arguments),*))
+    }))
+}

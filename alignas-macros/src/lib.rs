@@ -1,0 +1,33 @@
+//! The procedural macros of the `alignas` crate, which re-exports and documents them.
+//!
+//! Tokens flow one way: `syntax` parses them, `model` applies the rules, `expand` writes the code.
+
+#![forbid(unsafe_code)]
+
+mod attribute;
+mod expand;
+mod init;
+mod model;
+mod syntax;
+
+use proc_macro::TokenStream;
+
+#[expect(missing_docs, reason = "documented at the re-export")]
+#[proc_macro_attribute]
+pub fn alignas(args: TokenStream, item: TokenStream) -> TokenStream {
+    attribute::expand(args.into(), item.into()).into()
+}
+
+/// Replaces the item with the arguments, so that derives above and below see different items.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __replace_with(replacement: TokenStream, _item: TokenStream) -> TokenStream {
+    replacement
+}
+
+/// The second half of `init!`, whose `macro_rules!` half has parsed the expressions.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __init(input: TokenStream) -> TokenStream {
+    init::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}

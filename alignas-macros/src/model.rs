@@ -1,0 +1,213 @@
+//! An item and its requests, after every rule that the macro can apply by itself.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Error, Generics, Index, Member, WherePredicate};
+
+use crate::syntax::args::{Args, CratePath};
+use crate::syntax::cfg::Cfg;
+use crate::syntax::item::{Shape, StaticItem, TypeItem, member_name};
+use crate::syntax::misplaced;
+use crate::syntax::repr::Repr;
+use crate::syntax::request::{Request, Value};
+use crate::syntax::scope::{Scope, Sizedness};
+use crate::syntax::tokens::{self, Tokens};
+
+const PACKED: &str = "`#[alignas]` cannot be combined with `repr(packed)`: remove the requests, write any padding as \
+                      fields, and wrap the packed struct in `Aligned<T, N>`";
+const TRANSPARENT: &str = "a `repr(transparent)` type has exactly its field's layout: remove `repr(transparent)`, or \
+                           make the field an `Aligned<T, N>`";
+const RUST: &str = "`#[alignas]` gives C's layout: remove `repr(Rust)`";
+const ON_ENUM: &str = "stable Rust can align an enum only by a literal or a primitive type: write the number, or wrap \
+                       the enum in `Aligned<T, N>`";
+const SHIFTS_INDICES: &str = "a request on a tuple field after the first would shift the indices: name the fields";
+const UNSIZED_TUPLE: &str = "a tuple struct with an unsized field takes only a literal or a primitive type, on the \
+                             struct itself: name the fields";
+const CRATE_ON_FIELD: &str = "`crate = ..` belongs in the `#[alignas]` on the type: move it there";
+
+#[derive(Default)]
+pub(crate) struct Errors(Vec<Error>);
+
+impl Errors {
+    pub(crate) fn push(&mut self, error: Error) {
+        self.0.push(error);
+    }
+}
+
+impl ToTokens for Errors {
+    fn to_tokens(&self, output: &mut TokenStream) {
+        output.extend(self.0.iter().map(Error::to_compile_error));
+    }
+}
+
+/// The requests on one type, field or static.
+pub(crate) struct Site {
+    /// For messages, as in "field `tail` of `Ring`".
+    pub(crate) entity: String,
+    pub(crate) requests: Vec<Request>,
+    /// False once a request is refused: the rest may then look weaker than the user meant.
+    pub(crate) is_complete: bool,
+}
+
+impl Site {
+    fn new(entity: String, sources: Vec<Tokens>, scope: Scope, errors: &mut Errors) -> Self {
+        let mut site = Self { entity, requests: Vec::new(), is_complete: true };
+        for source in sources {
+            match Request::parse(source, scope) {
+                Ok(request) => site.requests.push(request),
+                Err(error) => {
+                    errors.push(error);
+                    site.is_complete = false;
+                }
+            }
+        }
+        site
+    }
+
+    /// Drops the requests that `is_refused` picks, with one error at the first.
+    fn refuse(&mut self, is_refused: fn(&Request) -> bool, message: &str, errors: &mut Errors) {
+        if let Some(first) = self.requests.iter().find(|request| is_refused(request)) {
+            errors.push(tokens::error(&first.source, message));
+            self.requests.retain(|request| !is_refused(request));
+            self.is_complete = false;
+        }
+    }
+}
+
+fn is_beyond_repr(request: &Request) -> bool {
+    request.number().is_none()
+}
+
+fn has_effect(request: &Request) -> bool {
+    request.number() != Some(0)
+}
+
+/// A struct, union or enum.
+pub(crate) struct Type {
+    /// Without its requests, its `repr` and the fields that `cfg` removes.
+    pub(crate) item: TypeItem,
+    pub(crate) krate: CratePath,
+    pub(crate) repr: Repr,
+    pub(crate) site: Site,
+    /// One for each of `item.fields`.
+    pub(crate) field_sites: Vec<Site>,
+}
+
+impl Type {
+    pub(crate) fn new(mut item: TypeItem, mut args: Args, cfg: &mut Cfg, errors: &mut Errors) -> Self {
+        let mut repr = Repr::take(&mut item.attrs);
+        args.requests.append(&mut repr.aligns);
+        let name = item.ident.unraw();
+        let scope = Scope::new(&item.ident, &item.generics);
+        let mut site = Site::new(format!("{} `{name}`", item.keyword), args.requests, scope, errors);
+        for request in &mut site.requests {
+            if let Value::Primitive(primitive, ty) = &request.value {
+                request.value = Value::Tabled(primitive.alignment(cfg), ty.clone());
+            }
+        }
+
+        let mut field_sites = Vec::new();
+        item.fields.retain_mut(|field| {
+            let Some(attrs) = cfg.configure(std::mem::take(&mut field.attrs)) else { return false };
+            field.attrs = attrs;
+            if let Member::Unnamed(index) = &mut field.member {
+                *index = Index::from(field_sites.len());
+            }
+            let args = Args::gather(TokenStream::new(), &mut field.attrs, errors);
+            if let Some(path) = args.krate.custom() {
+                errors.push(tokens::error(path, CRATE_ON_FIELD));
+            }
+            let entity = format!("field `{}` of `{name}`", member_name(&field.member));
+            field_sites.push(Site::new(entity, args.requests, scope, errors));
+            true
+        });
+
+        let mut model = Self { item, krate: args.krate, repr, site, field_sites };
+        model.refuse_conflicting_repr(errors);
+        model.refuse_the_inexpressible(errors);
+        model.bound_const_params();
+        model
+    }
+
+    pub(crate) fn scope(&self) -> Scope<'_> {
+        Scope::new(&self.item.ident, &self.item.generics)
+    }
+
+    /// Whether the type has a size, which its last field decides.
+    pub(crate) fn sizedness(&self) -> Sizedness {
+        match (&self.item.shape, self.item.fields.last()) {
+            (Shape::Named | Shape::Tuple, Some(last)) => self.scope().sizedness(&last.ty),
+            _ => Sizedness::Sized,
+        }
+    }
+
+    fn refuse_conflicting_repr(&mut self, errors: &mut Errors) {
+        let conflicts = [("packed", PACKED), ("transparent", TRANSPARENT), ("Rust", RUST)];
+        let Some((name, message)) = conflicts.into_iter().find(|(name, _)| self.repr.find(&[name]).is_some()) else {
+            return;
+        };
+        let sites = std::iter::once(&mut self.site).chain(&mut self.field_sites);
+        let requests: Vec<Request> = sites.flat_map(|site| site.requests.drain(..)).collect();
+        let offender: Option<&[TokenTree]> = match requests.first() {
+            Some(request) => Some(&request.source),
+            None => self.repr.find(&["Rust"]).filter(|_| name == "Rust").map(std::slice::from_ref),
+        };
+        if let Some(offender) = offender {
+            errors.push(tokens::error(offender, message));
+        }
+    }
+
+    /// Only a marker field can carry these requests, and the item has no place for one.
+    fn refuse_the_inexpressible(&mut self, errors: &mut Errors) {
+        let sizedness = self.sizedness();
+        match &mut self.item.shape {
+            Shape::Enum { variants } => {
+                *variants = misplaced::reject_in_variants(std::mem::take(variants), errors);
+                self.site.refuse(is_beyond_repr, ON_ENUM, errors);
+            }
+            Shape::Tuple => {
+                for site in self.field_sites.iter_mut().skip(1) {
+                    site.refuse(has_effect, SHIFTS_INDICES, errors);
+                }
+                if sizedness == Sizedness::Unsized {
+                    self.site.refuse(is_beyond_repr, UNSIZED_TUPLE, errors);
+                    self.field_sites[0].refuse(has_effect, UNSIZED_TUPLE, errors);
+                }
+            }
+            Shape::Named | Shape::Unit | Shape::Union => {}
+        }
+    }
+
+    /// `Align<N>` exists only where `N` is valid.
+    fn bound_const_params(&mut self) {
+        let krate = &self.krate;
+        let sites = std::iter::once(&self.site).chain(&self.field_sites);
+        let mut params = Vec::new();
+        for request in sites.flat_map(|site| &site.requests) {
+            match &request.value {
+                Value::ConstParam(param) if !params.contains(&param) => params.push(param),
+                _ => {}
+            }
+        }
+        for param in params {
+            let bound = syn::parse2::<WherePredicate>(quote!(#krate::Align<#param>: #krate::ValidAlign));
+            self.item.generics.make_where_clause().predicates.extend(bound);
+        }
+    }
+}
+
+pub(crate) struct Static {
+    pub(crate) item: StaticItem,
+    pub(crate) krate: CratePath,
+    pub(crate) site: Site,
+}
+
+impl Static {
+    pub(crate) fn new(item: StaticItem, args: Args, errors: &mut Errors) -> Self {
+        let generics = Generics::default();
+        let entity = format!("static `{}`", item.ident.unraw());
+        let site = Site::new(entity, args.requests, Scope::new(&item.ident, &generics), errors);
+        Self { item, krate: args.krate, site }
+    }
+}

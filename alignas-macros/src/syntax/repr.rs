@@ -1,0 +1,47 @@
+//! The user's own `#[repr]` attributes.
+
+use proc_macro2::TokenTree;
+use syn::Attribute;
+
+use super::tokens::{self, Tokens, is_word};
+
+#[derive(Default)]
+pub(crate) struct Repr {
+    /// Everything but `align`, such as `C`, `u8` or `packed(2)`.
+    pub(crate) hints: Vec<Tokens>,
+    /// The `N` of each `align(N)`.
+    pub(crate) aligns: Vec<Tokens>,
+}
+
+impl Repr {
+    pub(crate) fn take(attrs: &mut Vec<Attribute>) -> Self {
+        let mut repr = Self::default();
+        attrs.retain(|attr| {
+            let is_repr = attr.path().is_ident("repr");
+            if is_repr {
+                tokens::split_list(tokens::arguments(attr)).iter().for_each(|hint| repr.add(hint));
+            }
+            !is_repr
+        });
+        repr
+    }
+
+    fn add(&mut self, hint: &[TokenTree]) {
+        let hint = tokens::flatten(hint);
+        match hint.as_slice() {
+            [name, TokenTree::Group(value)] if is_word(name, &["align"]) && !value.stream().is_empty() => {
+                self.aligns.push(value.stream().into_iter().collect());
+            }
+            [name] if is_word(name, &["C"]) && self.find(&["C"]).is_some() => {}
+            _ => self.hints.push(hint),
+        }
+    }
+
+    pub(crate) fn find(&self, names: &[&str]) -> Option<&TokenTree> {
+        self.hints.iter().filter_map(|hint| hint.first()).find(|name| is_word(name, names))
+    }
+
+    pub(crate) fn integer(&self) -> Option<&TokenTree> {
+        self.find(&super::primitive::INTEGERS)
+    }
+}

@@ -1,0 +1,133 @@
+//! Small questions about runs of tokens.
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use syn::{Attribute, Error, Meta};
+
+pub(crate) type Tokens = Vec<TokenTree>;
+
+pub(crate) fn is_punct(token: &TokenTree, symbol: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
+}
+
+pub(crate) fn is_word(token: &TokenTree, words: &[&str]) -> bool {
+    matches!(token, TokenTree::Ident(ident) if words.contains(&ident.to_string().as_str()))
+}
+
+pub(crate) fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
+        _ => None,
+    }
+}
+
+pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+pub(crate) fn delimited(delimiter: Delimiter, span: Span, contents: TokenStream) -> Group {
+    let mut group = Group::new(delimiter, contents);
+    group.set_span(span);
+    group
+}
+
+pub(crate) fn error(tokens: &[TokenTree], message: &str) -> Error {
+    Error::new_spanned(stream(tokens), message)
+}
+
+/// The arguments of `#[name(..)]`, or nothing for any other form.
+pub(crate) fn arguments(attr: &Attribute) -> TokenStream {
+    match &attr.meta {
+        Meta::List(list) => list.tokens.clone(),
+        Meta::Path(_) | Meta::NameValue(_) => TokenStream::new(),
+    }
+}
+
+/// Removes the invisible groups in which `macro_rules!` passes its fragments.
+pub(crate) fn flatten(tokens: &[TokenTree]) -> Tokens {
+    let mut pending: Tokens = tokens.iter().rev().cloned().collect();
+    let mut flat = Tokens::new();
+    while let Some(token) = pending.pop() {
+        match group(&token, Delimiter::None) {
+            Some(group) => pending.extend(Tokens::from_iter(group.stream()).into_iter().rev()),
+            None => flat.push(token),
+        }
+    }
+    flat
+}
+
+/// Follows `<` and `>`, which are not groups, to tell which commas are inside them.
+#[derive(Default)]
+pub(crate) struct Angles {
+    depth: usize,
+    in_arrow: bool,
+}
+
+impl Angles {
+    pub(crate) fn step(&mut self, token: &TokenTree) {
+        if is_punct(token, '<') {
+            self.depth += 1;
+        } else if is_punct(token, '>') && !self.in_arrow {
+            self.depth = self.depth.saturating_sub(1);
+        }
+        self.in_arrow = is_punct(token, '-');
+    }
+
+    pub(crate) fn are_closed(&self) -> bool {
+        self.depth == 0
+    }
+}
+
+/// Splits a list of types and integer expressions at its commas. One may trail.
+pub(crate) fn split_list(list: TokenStream) -> Vec<Tokens> {
+    let mut elements = Vec::new();
+    let mut element = Tokens::new();
+    let mut angles = Angles::default();
+    let mut tokens = list.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        if is_punct(&token, ',') && angles.are_closed() {
+            elements.push(std::mem::take(&mut element));
+            continue;
+        }
+        let starts_shift = angles.are_closed()
+            && matches!(&token, TokenTree::Punct(punct)
+                if punct.as_char() == '<' && punct.spacing() == Spacing::Joint)
+            && tokens.peek().is_some_and(|next| is_punct(next, '<'));
+        // Only a condition can hold a comparison, since the whole must be an integer.
+        let may_compare = element.first().is_some_and(|first| is_word(first, &["if", "match"]))
+            && angles.are_closed()
+            && !element.last().is_some_and(|last| is_punct(last, ':'));
+        if !starts_shift && !may_compare {
+            angles.step(&token);
+        }
+        element.push(token);
+        if starts_shift {
+            element.extend(tokens.next());
+        }
+    }
+    if !element.is_empty() {
+        elements.push(element);
+    }
+    elements
+}
+
+/// The names in `a::b::<T>::c`, or `None` if the tokens are not a path.
+pub(crate) fn path_segments(tokens: &[TokenTree]) -> Option<Vec<String>> {
+    let mut segments = Vec::new();
+    let mut angles = Angles::default();
+    let mut colons = 2;
+    for token in tokens {
+        if angles.are_closed() {
+            match token {
+                TokenTree::Ident(name) if colons == 2 => {
+                    segments.push(name.to_string());
+                    colons = 0;
+                }
+                _ if is_punct(token, ':') => colons = colons % 2 + 1,
+                _ if is_punct(token, '<') => colons = 0,
+                _ => return None,
+            }
+        }
+        angles.step(token);
+    }
+    (angles.are_closed() && colons == 0 && !segments.is_empty()).then_some(segments)
+}

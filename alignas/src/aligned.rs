@@ -1,0 +1,77 @@
+//! A value with a stricter alignment than its type's.
+
+use core::ops::{Deref, DerefMut};
+
+use crate::{Align, ValidAlign};
+
+/// A `T` that is aligned to at least `N` bytes: `alignas` for locals, parameters and elements.
+///
+/// The value is at offset 0, and the size rounds up to the alignment. It compares, hashes, prints
+/// and serializes as `T` does.
+///
+/// ```
+/// use alignas::Aligned;
+///
+/// let mut block: Aligned<[u8; 100], 64> = Aligned::new([0; 100]);
+/// block[0] = 1;
+/// assert_eq!(block.as_ptr().addr() % 64, 0);
+///
+/// let any_length: &Aligned<[u8], 64> = &block;
+/// assert_eq!(any_length.len(), 100);
+/// ```
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "zerocopy", derive(zerocopy::FromBytes, zerocopy::Immutable, zerocopy::KnownLayout))]
+#[repr(C)]
+pub struct Aligned<T: ?Sized, const N: usize>
+where
+    Align<N>: ValidAlign,
+{
+    align: Align<N>,
+    value: T,
+}
+
+impl<T, const N: usize> Aligned<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    /// Aligns `value`.
+    pub const fn new(value: T) -> Self {
+        Self { align: Align::new(), value }
+    }
+
+    /// Returns the value.
+    pub fn into_inner(self) -> T {
+        self.value
+    }
+}
+
+impl<T, const N: usize> From<T> for Aligned<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    fn from(value: T) -> Self {
+        Self::new(value)
+    }
+}
+
+impl<T: ?Sized, const N: usize> Deref for Aligned<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T: ?Sized, const N: usize> DerefMut for Aligned<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.value
+    }
+}
+
+crate::forward::borrowing_and_formatting!(Aligned);

@@ -1,0 +1,88 @@
+//! C and C++'s `alignas` for stable Rust.
+
+#![no_std]
+
+mod align;
+mod aligned;
+mod forward;
+mod macros;
+
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
+
+pub use align::{Align, ValidAlign};
+pub use aligned::Aligned;
+
+/// Requests an alignment for a type, a field or a static, with the layout that C would give.
+///
+/// ```
+/// use alignas::{alignas, assert_layout, init};
+///
+/// const LINE: usize = 64;
+///
+/// #[alignas(16, f64)]
+/// #[derive(Debug, Clone, Copy)]
+/// struct Vec4([f32; 4]);
+///
+/// #[alignas] // bare: only the fields carry requests
+/// #[derive(Debug, Default)]
+/// struct Ring {
+///     head: u32,
+///     #[alignas(LINE)]
+///     tail: u32,
+///     flags: u8,
+/// }
+///
+/// assert_layout!(Vec4, size: 16, align: 16);
+/// assert_layout!(Ring, size: 128, align: 64, offsets: { tail: 64, flags: 68 });
+///
+/// let ring = init!(Ring { head: 0, tail: 0, flags: 1 });
+/// assert_eq!(format!("{ring:?}"), "Ring { head: 0, tail: 0, flags: 1 }");
+/// ```
+///
+/// Write it **above** every derive, and on the type whenever a field has one. It adds `repr(C)`,
+/// except to an enum with an integer `repr`.
+///
+/// # Requests
+///
+/// | Form | Meaning |
+/// |---|---|
+/// | `16`, `1 << 6`, `LINE`, `Page::SIZE / 2` | A constant of any integer type: a power of two up to 2<sup>29</sup>, or zero for no effect. |
+/// | `u64`, `Header`, `[T; 4]` | The alignment of that type. |
+/// | `16, T, LINE` | The strictest of them. Stacked attributes and a `repr(align)` count too. |
+/// | `type X`, `const X` | Says which `X` is. Needed only for an associated item: `A::CamelCase` is taken for a type, any other for a constant. |
+/// | `crate = path` | Where this crate is, if not at `::alignas`. |
+///
+/// A request that would leave its entity less aligned than it is by nature is an error:
+///
+/// ```compile_fail,E0080
+/// #[alignas::alignas(2)]
+/// struct Word(u32);
+/// ```
+///
+/// # Building values
+///
+/// A type whose only requests are its own, and are literals or primitive types, stays exactly as
+/// written. Any other gains hidden zero-sized fields: build it with [`init!`] or `..base`, and end
+/// its patterns with `..`.
+///
+/// # Generics
+///
+/// A request may be a type or a `const N: usize` parameter. The latter adds the bound
+/// [`Align<N>: ValidAlign`](ValidAlign) to the type, which your impls must repeat. Whether such a
+/// request weakens is checked when [`init!`], [`alignof!`] or [`assert_layout!`] is used on an instance.
+///
+/// # Statics
+///
+/// A static of type `T` becomes an [`Aligned<T, N>`], which dereferences to `T` and has its address.
+/// One in an `extern` block keeps its type, since its definition decides its alignment.
+///
+/// ```
+/// #[alignas::alignas(4096)]
+/// static TABLE: [u32; 3] = [1, 2, 3];
+///
+/// assert_eq!(TABLE[2], 3);
+/// assert_eq!(TABLE.as_ptr().addr() % 4096, 0);
+/// ```
+pub use alignas_macros::alignas;

@@ -1,0 +1,99 @@
+//! The declarative macros.
+
+/// The alignment of a type, as a `usize` constant.
+///
+/// Unlike [`align_of`], it takes slices, `str` and annotated structs with such a tail, and it checks
+/// the requests of a generic `#[alignas]` type for this instance. A reference has a pointer's
+/// alignment.
+///
+/// ```
+/// use alignas::alignof;
+///
+/// const _: () = assert!(alignof!([u16]) == alignof!(u16));
+/// const _: () = assert!(alignof!(str) == 1);
+/// ```
+///
+/// A trait object has no alignment of its own:
+///
+/// ```compile_fail,E0277
+/// alignas::alignof!(dyn Send);
+/// ```
+#[macro_export]
+macro_rules! alignof {
+    ($ty:ty $(,)?) => {{
+        use $crate::__private::Fallback as _;
+        $crate::__private::alignof::<$ty, _>(<$crate::__private::Probe<$ty>>::SOURCE)
+    }};
+}
+
+/// Builds an `#[alignas]` struct, with the syntax of a struct literal.
+///
+/// It fills in the hidden fields, if there are any, and otherwise acts as the literal does: values are
+/// evaluated in the written order, privacy and `non_exhaustive` hold, and it works in constants.
+/// Unions and enums need no help.
+///
+/// ```
+/// use alignas::{alignas, init};
+///
+/// #[alignas]
+/// struct Counter {
+///     id: u8,
+///     #[alignas(64)]
+///     hits: u64,
+/// }
+///
+/// #[alignas(Counter)]
+/// struct Pair(u8, u8);
+///
+/// const ZERO: Counter = init!(Counter { id: 0, hits: 0 });
+/// let id = 7;
+/// let counter = init!(Counter { id, ..ZERO });
+/// let pair = init!(Pair(1, counter.id));
+/// assert_eq!(pair.1, 7);
+/// ```
+///
+/// As with a function call, and unlike a literal, `let` does not extend the life of a temporary
+/// that a value borrows: give it a `let` of its own.
+#[macro_export]
+macro_rules! init {
+    ($($literal:tt)+) => {
+        $crate::__parse_literal!([] $($literal)+)
+    };
+}
+
+/// Asserts a type's size, alignment and field offsets at compile time.
+///
+/// Each part is optional. A failure gives both numbers.
+///
+/// ```
+/// #[alignas::alignas]
+/// struct Frame {
+///     id: u32,
+///     #[alignas(8)]
+///     data: [u8; 64],
+/// }
+///
+/// alignas::assert_layout!(Frame, size: 72, align: 8, offsets: { id: 0, data: 8 });
+/// alignas::assert_layout!(Frame, align: 8);
+/// ```
+#[macro_export]
+macro_rules! assert_layout {
+    (
+        $ty:ty
+        $(, size: $size:expr)?
+        $(, align: $align:expr)?
+        $(, offsets: { $($($field:tt).+: $offset:expr),* $(,)? })?
+        $(,)?
+    ) => {
+        const _: () = {
+            let _align = $crate::alignof!($ty);
+            $($crate::__private::expect(::core::concat!("the size of `", ::core::stringify!($ty), "`"), ::core::mem::size_of::<$ty>(), $size);)?
+            $($crate::__private::expect(::core::concat!("the alignment of `", ::core::stringify!($ty), "`"), _align, $align);)?
+            $($($crate::__private::expect(
+                ::core::concat!("the offset of `", ::core::stringify!($($field).+), "` in `", ::core::stringify!($ty), "`"),
+                ::core::mem::offset_of!($ty, $($field).+),
+                $offset,
+            );)*)?
+        };
+    };
+}

@@ -1,0 +1,67 @@
+//! Alignments of types that `align_of` refuses, or must not answer unchecked.
+//!
+//! Stable Rust's one specialization for constants does the choosing: an inherent const, where its
+//! impl applies, outranks a trait's.
+
+use core::marker::PhantomData;
+
+/// The language decides the alignment.
+pub struct Builtin;
+/// `#[alignas]` wrote the impl, and put the checks for each instance in it.
+pub struct Own;
+
+#[diagnostic::on_unimplemented(
+    message = "the alignment of `{Self}` is not known at compile time",
+    label = "expected a sized type, a slice or `str`",
+    note = "use `core::mem::align_of_val` on a value"
+)]
+pub trait StaticAlign<Source> {
+    const ALIGN: usize;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> StaticAlign<Builtin> for T {
+    const ALIGN: usize = align_of::<T>();
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> StaticAlign<Builtin> for [T] {
+    const ALIGN: usize = align_of::<T>();
+}
+
+#[diagnostic::do_not_recommend]
+impl StaticAlign<Builtin> for str {
+    const ALIGN: usize = 1;
+}
+
+pub struct Probe<T: ?Sized>(PhantomData<T>);
+
+impl<T: ?Sized + StaticAlign<Own>> Probe<T> {
+    pub const SOURCE: Own = Own;
+}
+
+impl<T: ?Sized + StaticAlign<Builtin>> Probe<T> {
+    pub const AT_LEAST: usize = T::ALIGN;
+}
+
+pub trait Fallback {
+    const SOURCE: Builtin = Builtin;
+    const AT_LEAST: usize = 1;
+}
+
+impl<T: ?Sized> Fallback for Probe<T> {}
+
+pub const fn alignof<T: ?Sized + StaticAlign<Source>, Source>(source: Source) -> usize {
+    core::mem::forget(source);
+    T::ALIGN
+}
+
+/// The alignment of a struct's last field, or 1 if only a value can tell.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tail_align {
+    ($ty:ty) => {{
+        use $crate::__private::Fallback as _;
+        <$crate::__private::Probe<$ty>>::AT_LEAST
+    }};
+}

@@ -1,0 +1,81 @@
+//! The rules that only const evaluation can apply.
+
+use super::message::Message;
+
+/// The most that `repr(align)` takes.
+const MAX_ALIGNMENT: i128 = 1 << 29;
+
+const fn is_valid(request: i128) -> bool {
+    0 <= request && request <= MAX_ALIGNMENT && request.count_ones() <= 1
+}
+
+/// The strictest valid request, or 0. [`check`] reports the others.
+pub const fn strictest(mut requests: &[i128]) -> usize {
+    let mut strictest = 0;
+    while let [request, rest @ ..] = requests {
+        if *request > strictest && is_valid(*request) {
+            strictest = *request;
+        }
+        requests = rest;
+    }
+    strictest as usize
+}
+
+/// Panics if the request at `index` is invalid, or is the strictest and still below `natural`.
+#[track_caller]
+pub const fn check(entity: &str, natural: usize, requests: &[i128], index: usize) {
+    let request = requests[index];
+    if !is_valid(request) {
+        reject(request);
+    }
+    if request == 0 || request >= natural as i128 {
+        return;
+    }
+    let mut others = requests;
+    while let [other, rest @ ..] = others {
+        if *other > request || !is_valid(*other) {
+            return;
+        }
+        others = rest;
+    }
+    let natural = natural as i128;
+    let message = Message::new("`#[alignas]` would weaken ").text(entity).text(" from alignment ").number(natural);
+    message
+        .text(" to ")
+        .number(request)
+        .text(": request at least ")
+        .number(natural)
+        .text(", or remove the request")
+        .panic()
+}
+
+/// The macro says the same of literals.
+#[track_caller]
+const fn reject(request: i128) -> ! {
+    let message = Message::new("alignment ").number(request);
+    if request < 0 {
+        message.text(" is negative: request a power of two, or 0 for no effect").panic()
+    } else if request > MAX_ALIGNMENT {
+        message.text(" is above rustc's limit of 2^29: request at most ").number(MAX_ALIGNMENT).panic()
+    } else {
+        let below = 1 << request.ilog2();
+        message.text(" is not a power of two: request ").number(below).text(" or ").number(below * 2).panic()
+    }
+}
+
+/// Panics unless a type that the macro took for a primitive has the alignment that it assumed.
+#[track_caller]
+pub const fn check_table(assumed: i128, actual: i128) {
+    if assumed != actual {
+        let message = Message::new("`#[alignas]` took this for a primitive type of alignment ").number(assumed);
+        message.text(", but it has ").number(actual).text(": request `align_of::<T>()` or the number instead").panic()
+    }
+}
+
+/// One comparison of `assert_layout!`.
+#[track_caller]
+pub const fn expect(what: &str, actual: usize, expected: usize) {
+    if actual != expected {
+        Message::new(what).text(" is ").number(actual as i128).text(", not ").number(expected as i128).panic()
+    }
+}

@@ -1,0 +1,133 @@
+//! The pieces of `init!`.
+
+use core::marker::PhantomData;
+
+/// Moves the path into brackets, then parses the values: `macro_rules!` has rustc's own expression
+/// parser, which spares the procedural half from carrying one.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __parse_literal {
+    ([$($path:tt)+] { $($(#[$attr:meta])* $field:ident $(: $value:expr)?),* $(,)? }) => {
+        $crate::__private::build!($crate [$($path)+] { $($(#[$attr])* $field ($($value)?))* })
+    };
+    ([$($path:tt)+] { $($(#[$attr:meta])* $index:literal: $value:expr),* $(,)? }) => {
+        $crate::__private::build!($crate [$($path)+] { $($(#[$attr])* $index ($value))* })
+    };
+    // With `..base` the markers come from the base. Anything else gets rustc's own error.
+    ([$($path:tt)+] { $($fields:tt)* }) => {
+        $crate::__private::checked($($path)+ { $($fields)* })
+    };
+    ([$($path:tt)+] ($($value:expr),* $(,)?)) => {
+        $crate::__private::build!($crate [$($path)+] { $(($value))* })
+    };
+    ([$($path:tt)*] $next:tt $($rest:tt)*) => {
+        $crate::__parse_literal!([$($path)* $next] $($rest)*)
+    };
+    ([$($unit:tt)+]) => {
+        $crate::__private::build!($crate [$($unit)+] {})
+    };
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`init!` builds structs that have `#[alignas]`, and `{Self}` is not one",
+    label = "write an ordinary literal instead"
+)]
+pub trait Init {
+    /// Nested pairs of [`Field`]s.
+    type Fields;
+    /// Evaluating it runs the checks for this instance of a generic struct.
+    const CHECK: usize = 0;
+}
+
+/// `ID` identifies the field, and `Name` spells it in errors.
+pub struct Field<const ID: u64, Name>(PhantomData<Name>);
+
+/// Implemented by a type local to each `init!`, for the fields that it gives.
+#[diagnostic::on_unimplemented(
+    message = "missing field `{Name}` in `init!`",
+    label = "give every field, or end with `..base`"
+)]
+pub trait Gives<const ID: u64, Name> {
+    type Proof: Proof;
+}
+
+pub trait Proof {
+    const VALUE: Self;
+    type And<P: Proof>: Proof;
+}
+
+/// Proves that no field is missing. If one is, rustc never arrives at this type, cannot resolve
+/// [`Complete::then`], and so adds no second error about the number of arguments.
+#[derive(Clone, Copy)]
+pub struct Complete;
+
+impl Complete {
+    #[inline(always)]
+    pub const fn then<F>(self, constructor: F) -> F {
+        constructor
+    }
+}
+
+impl Proof for Complete {
+    const VALUE: Self = Self;
+    type And<P: Proof> = P;
+}
+
+pub trait AllIn<Given> {
+    type Proof: Proof;
+}
+
+impl<Given> AllIn<Given> for () {
+    type Proof = Complete;
+}
+
+impl<Given: Gives<ID, Name>, const ID: u64, Name> AllIn<Given> for Field<ID, Name> {
+    type Proof = Given::Proof;
+}
+
+impl<Given, A: AllIn<Given>, B: AllIn<Given>> AllIn<Given> for (A, B) {
+    type Proof = <A::Proof as Proof>::And<B::Proof>;
+}
+
+/// Stands for the struct's type, which a pattern can name with its parameters left to inference.
+pub struct Witness<S>(PhantomData<fn() -> S>);
+
+impl<S> Witness<S> {
+    pub const NEW: Self = Self(PhantomData);
+
+    #[inline(always)]
+    pub const fn none(&self) -> Option<&S> {
+        None
+    }
+
+    #[inline(always)]
+    pub const fn require<Given>(&self) -> <S::Fields as AllIn<Given>>::Proof
+    where
+        S: Init<Fields: AllIn<Given>>,
+    {
+        Proof::VALUE
+    }
+
+    #[inline(always)]
+    pub const fn finish(&self, _assignments: impl Copy, value: S) -> S
+    where
+        S: Init,
+    {
+        checked(value)
+    }
+}
+
+/// A value of a field's type, for a branch that never runs.
+pub const fn pretend<T>(_: *const T) -> T {
+    never()
+}
+
+pub const fn never() -> ! {
+    unreachable!()
+}
+
+#[inline(always)]
+pub const fn checked<S: Init>(value: S) -> S {
+    let _check = S::CHECK;
+    value
+}

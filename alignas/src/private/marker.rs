@@ -1,0 +1,37 @@
+//! The marker for a request by a generic type.
+
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+/// Zero-sized, and aligned like `T`. It holds no `T`, so it asks as little of `T` as Rust allows.
+#[cfg_attr(
+    feature = "zerocopy",
+    derive(zerocopy::FromBytes, zerocopy::Immutable, zerocopy::IntoBytes, zerocopy::KnownLayout)
+)]
+#[repr(C)]
+pub struct AlignOf<T>([T; 0]);
+
+impl<T> AlignOf<T> {
+    pub const NEW: Self = Self([]);
+}
+
+// SAFETY: There is no `T` inside, and no method gives access to one.
+unsafe impl<T> Send for AlignOf<T> {}
+// SAFETY: As for `Send`.
+unsafe impl<T> Sync for AlignOf<T> {}
+impl<T> Unpin for AlignOf<T> {}
+impl<T> UnwindSafe for AlignOf<T> {}
+impl<T> RefUnwindSafe for AlignOf<T> {}
+
+impl<T: Copy> Copy for AlignOf<T> {}
+
+impl<T> Clone for AlignOf<T> {
+    fn clone(&self) -> Self {
+        Self::NEW
+    }
+}
+
+impl<T> Default for AlignOf<T> {
+    fn default() -> Self {
+        Self::NEW
+    }
+}
