@@ -1,0 +1,23 @@
+/* The C half of the `by_value!` macro. It needs a function `same_T` for each type `T`. */
+#include <string.h>
+
+#define SAME_BYTES(member) \
+    if (memcmp(&a->member, &b->member, sizeof a->member) != 0) return 0
+
+#define SAME_EACH(T, member) \
+    for (size_t i = 0, size = sizeof a->member; i < size / sizeof(T); i++) \
+        if (!same_##T((const T *)&a->member + i, (const T *)&b->member + i)) return 0
+
+/* The scalars around the value shift it off the first registers, and show how many it used up. */
+#define BY_VALUE(T) \
+    int take_##T(int before, float half, T value, int after, double quarter, const T *expected) { \
+        return before == 1 && half == 0.5f && after == 2 && quarter == 0.25 && same_##T(&value, expected); \
+    } \
+    int call_##T(T (*echo)(int, float, T, int, double), const T *value) { \
+        T echoed = echo(1, 0.5f, *value, 2, 0.25); \
+        return same_##T(&echoed, value); \
+    } \
+    T give_##T(int before, const T *value) { \
+        (void)before; \
+        return *value; \
+    }

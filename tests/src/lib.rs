@@ -1,0 +1,22 @@
+//! Types that the tests share, linked with their C counterparts.
+
+pub mod by_value;
+pub mod random;
+pub mod real;
+
+/// A type's size, alignment and offsets, in the order of the C tables.
+#[macro_export]
+macro_rules! layout {
+    ($ty:ty { $($member:tt),* }) => {
+        [size_of::<$ty>(), align_of::<$ty>(), $(::core::mem::offset_of!($ty, $member)),*]
+    };
+}
+
+/// Runs the examples in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../docs/rules.md")]
+    mod rules {}
+}

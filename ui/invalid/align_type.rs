@@ -1,0 +1,5 @@
+use alignas::Align;
+
+pub fn wait(_: Align<48>) {}
+
+fn main() {}

@@ -1,0 +1,5 @@
+use alignas::alignof;
+
+fn main() {
+    let _ = alignof!(dyn Send);
+}

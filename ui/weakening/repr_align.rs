@@ -1,0 +1,7 @@
+use alignas::alignas;
+
+#[alignas]
+#[repr(align(2))]
+pub struct Word(u32);
+
+fn main() {}

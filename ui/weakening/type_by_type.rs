@@ -1,0 +1,6 @@
+use alignas::alignas;
+
+#[alignas(u16)]
+pub struct Word(u32);
+
+fn main() {}
