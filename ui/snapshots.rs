@@ -2,8 +2,6 @@
 //!
 //! rustc's wording changes between releases; `TRYBUILD=overwrite cargo test -p alignas-ui` follows it.
 
-#![cfg(test)]
-
 use std::fs;
 
 #[test]

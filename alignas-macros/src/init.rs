@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Index, Member, Result};
 
@@ -51,19 +51,20 @@ impl Parse for Literal {
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let Literal { krate, path, fields } = syn::parse2(input)?;
-    let at_path = path.last().map_or_else(Span::call_site, TokenTree::span);
     let private = quote!(#krate::__private);
     let (witness, this) = (Ident::new("__witness", Span::mixed_site()), Ident::new("__this", Span::mixed_site()));
 
     let mut declarations = TokenStream::new();
+    let mut pointers = TokenStream::new();
     let mut typings = TokenStream::new();
     let mut assignments = TokenStream::new();
     for FieldValue { attrs, member, value, local } in &fields {
         let id = constructor::field_id(member);
         declarations.extend(quote! {
             #(#attrs)* let #local;
-            #(#attrs)* impl<Name> #private::Gives<#id, Name> for __Given { type Proof = #private::Complete; }
+            #(#attrs)* impl<Types, Name> #private::Gives<#id, Name> for __Given<Types> { type Proof = #private::Complete; }
         });
+        pointers.extend(quote!(#(#attrs)* &raw const #this.#member,));
         typings.extend(quote!(#(#attrs)* { #local = #private::pretend(&raw const #this.#member); }));
         assignments.extend(quote!(#(#attrs)* (#local = #value),));
     }
@@ -71,22 +72,24 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let mut sorted: Vec<&FieldValue> = fields.iter().collect();
     sorted.sort_by_cached_key(|field| member_name(&field.member));
     let arguments = sorted.iter().map(|FieldValue { attrs, local, .. }| quote!(#(#attrs)* #local));
-    let mut name = constructor::name();
-    name.set_span(at_path);
-    let proof = quote_spanned!(Span::call_site().located_at(at_path)=> #witness.require::<__Given>());
+    let name = constructor::name();
+    let proof = quote!(#private::require(&#witness));
     let rest = tokens::delimited(Delimiter::Brace, Span::call_site(), quote!(..));
 
     // The branch never runs. It checks names and privacy, and types each local, so that the values
     // are inferred and coerced as in a literal. They are then evaluated in one expression, so that
-    // their temporaries last until the constructor has run.
+    // their temporaries outlast the constructor. `__Given` carries the fields' types because an
+    // erroneous one keeps rustc from also reporting the field that was meant as missing.
     Ok(quote!({
-        struct __Given;
+        use #private::NoConstructor as _;
+        struct __Given<Types>(Types);
         #declarations
-        let #witness = #private::Witness::NEW;
-        if let ::core::option::Option::Some(#this @ #(#path)* #rest) = #witness.none() {
+        let #witness = (#private::Witness::NEW, #private::Witness::NEW);
+        if let ::core::option::Option::Some(#this @ #(#path)* #rest) = #witness.0.none() {
+            #witness.1.is(__Given((#pointers)));
             #typings
             #private::never()
         }
-        #witness.finish((#assignments), #proof.then(#(#path)*::#name)(#(#arguments),*))
+        #private::finish(&#witness.0, (#assignments), #proof.then(#(#path)*::#name)(#(#arguments),*))
     }))
 }

@@ -5,6 +5,7 @@
 mod align;
 mod aligned;
 mod forward;
+mod interop;
 mod macros;
 
 #[doc(hidden)]

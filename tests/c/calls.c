@@ -17,3 +17,14 @@ void rings_advance(struct ring *rings, int count, void (*visit)(struct ring *)) 
         visit(&rings[i]);
     }
 }
+
+extern const uint8_t EXPORTED_TABLE[3];
+extern uint32_t EXPORTED_COUNTER;
+alignas(256) const uint16_t imported_table[3] = {7, 8, 9};
+
+uintptr_t exported_table_address(void) { return (uintptr_t)EXPORTED_TABLE; }
+
+uintptr_t exported_counter_add(void) {
+    EXPORTED_COUNTER += EXPORTED_TABLE[2];
+    return (uintptr_t)&EXPORTED_COUNTER;
+}

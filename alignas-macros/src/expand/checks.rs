@@ -19,10 +19,7 @@ impl Plan<'_> {
         let krate = &self.model.krate;
         let at_instantiation = self.model.scope().is_generic().then(|| self.checks_at(Stage::Instantiation));
         let alignment = self.alignment(Stage::Instantiation);
-        let header = self.impl_header(
-            Some(quote!(#krate::__private::StaticAlign<#krate::__private::Own>)),
-            &quote!(#krate::__private::StaticAlign<#krate::__private::Builtin>),
-        );
+        let header = self.impl_header(Some(quote!(#krate::__private::StaticAlign<#krate::__private::Own>)), false);
         quote! {
             const __CHECKED: () = { #at_definition };
             #header {
@@ -85,8 +82,9 @@ impl Plan<'_> {
         })
     }
 
-    /// `impl .. where ..`, for the instances whose last field, if it may be unsized, has `tail_bound`.
-    pub(super) fn impl_header(&self, of_trait: Option<TokenStream>, tail_bound: &TokenStream) -> TokenStream {
+    /// `impl .. where ..`, for the instances whose alignment is known, or for the sized ones alone.
+    pub(super) fn impl_header(&self, of_trait: Option<TokenStream>, is_sized: bool) -> TokenStream {
+        let krate = &self.model.krate;
         let item = &self.model.item;
         let (ident, (params, arguments, where_clause)) = (&item.ident, item.generics.split_for_impl());
         let of_trait = of_trait.map(|name| quote!(#name for));
@@ -94,7 +92,11 @@ impl Plan<'_> {
         let tail = item.fields.last().filter(|_| self.model.sizedness() != Sizedness::Sized).map(|last| {
             let ty = &last.ty;
             // The binder keeps rustc from rejecting a bound that is false outright.
-            quote!(for<'__alignas> #(#ty)*: #tail_bound)
+            if is_sized {
+                quote!(for<'__alignas> #(#ty)*: ::core::marker::Sized, for<'__alignas> Self: ::core::marker::Sized)
+            } else {
+                quote!(for<'__alignas> #(#ty)*: #krate::__private::StaticAlign<#krate::__private::Builtin>)
+            }
         });
         quote!(#[doc(hidden)] impl #params #of_trait #ident #arguments where #(#predicates,)* #tail)
     }

@@ -8,9 +8,8 @@ use super::Plan;
 use crate::syntax::item::{Field, Shape, member_name};
 use crate::syntax::scope::Sizedness;
 
-/// rustc shows this name when the constructor is private, so it tells the reason.
 pub(crate) fn name() -> Ident {
-    Ident::new("__init_needs_access_to_every_field", Span::call_site())
+    Ident::new("__alignas_new", Span::call_site())
 }
 
 /// Stands for a field's name in a const argument: its FNV-1a hash.
@@ -35,7 +34,6 @@ impl Plan<'_> {
         let types = fields.iter().map(|field| &field.ty);
         let params: Vec<Ident> = (0..fields.len()).map(|index| format_ident!("__{index}")).collect();
         let marker_members = self.markers.iter().map(|marker| &marker.member);
-        let marker_values = self.markers.iter().map(|marker| &marker.value);
 
         let names: Vec<Ident> = item.fields.iter().map(|field| name_type(&field.member)).collect();
         let entries = item.fields.iter().zip(&names).map(|(field, name)| {
@@ -51,16 +49,15 @@ impl Plan<'_> {
         });
 
         let allow = (fields.len() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
-        let sized = quote!(::core::marker::Sized);
-        let inherent = self.impl_header(None, &sized);
-        let init = self.impl_header(Some(quote!(#krate::__private::Init)), &sized);
+        let inherent = self.impl_header(None, true);
+        let init = self.impl_header(Some(quote!(#krate::__private::Init)), true);
         let (vis, name) = (self.constructor_visibility(), name());
         Some(quote! {
             #inherent {
                 #[inline]
                 #allow
                 #vis const fn #name(#(#params: #(#types)*),*) -> Self {
-                    Self { #(#members: #params,)* #(#marker_members: #marker_values,)* }
+                    Self { #(#members: #params,)* #(#marker_members: #krate::__private::Marker::NEW,)* }
                 }
             }
             mod __field { #(pub enum #names {})* }

@@ -17,7 +17,6 @@ pub(super) struct Marker {
     position: usize,
     pub(super) member: Member,
     ty: TokenStream,
-    pub(super) value: TokenStream,
 }
 
 /// The markers in the order of their positions.
@@ -28,23 +27,21 @@ pub(super) fn markers(model: &Type, own: &Lowered, fields: &[(&Field, Lowered)])
     let krate = &model.krate;
     let mut markers = Vec::new();
     let mut add = |position: usize, site: &Lowered, carries_numbers: bool| {
-        let align = |alignment: &dyn ToTokens| (quote!(#krate::Align<#alignment>), quote!(#krate::Align::new()));
+        let align = |alignment: &dyn ToTokens| quote!(#krate::Align<#alignment>);
         let concrete = site.has_constants() || (carries_numbers && site.number().is_some());
         let generic = site.site.requests.iter().filter_map(|request| match &request.value {
             Value::ConstParam(param) => Some(align(param)),
-            Value::GenericType(ty) => {
-                Some((quote!(#krate::__private::AlignOf<#ty>), quote!(#krate::__private::AlignOf::NEW)))
-            }
+            Value::GenericType(ty) => Some(quote!(#krate::__private::AlignOf<#ty>)),
             _ => None,
         });
-        for (ty, value) in concrete.then(|| align(&site.const_argument())).into_iter().chain(generic) {
+        for ty in concrete.then(|| align(&site.const_argument())).into_iter().chain(generic) {
             let number = markers.len();
             let (position, member) = match model.item.shape {
                 Shape::Tuple => (fields.len(), Index::from(fields.len() + number).into()),
                 // rustc's "missing field" error shows this name, so it tells the cure.
                 _ => (position, format_ident!("__use_init_macro_and_put_alignas_above_derives_{number}").into()),
             };
-            markers.push(Marker { position, member, ty, value });
+            markers.push(Marker { position, member, ty });
         }
     };
     add(0, own, false);

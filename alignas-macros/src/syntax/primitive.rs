@@ -77,3 +77,6 @@ impl Primitive {
         })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -218,3 +218,6 @@ fn is_associated(tokens: &[TokenTree], path: &[String]) -> bool {
 fn is_camel_case(name: &str) -> bool {
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
+
+#[cfg(test)]
+mod tests;

@@ -37,7 +37,11 @@ impl StaticAlign<Builtin> for str {
 pub struct Probe<T: ?Sized>(PhantomData<T>);
 
 impl<T: ?Sized + StaticAlign<Own>> Probe<T> {
-    pub const SOURCE: Own = Own;
+    /// Runs the checks here, where rustc's notes on a failure lead back to the user's line.
+    pub const SOURCE: Own = {
+        let _check = T::ALIGN;
+        Own
+    };
 }
 
 impl<T: ?Sized + StaticAlign<Builtin>> Probe<T> {

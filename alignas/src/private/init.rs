@@ -89,7 +89,7 @@ impl<Given, A: AllIn<Given>, B: AllIn<Given>> AllIn<Given> for (A, B) {
     type Proof = <A::Proof as Proof>::And<B::Proof>;
 }
 
-/// Stands for the struct's type, which a pattern can name with its parameters left to inference.
+/// Stands for a type that only inference can name.
 pub struct Witness<S>(PhantomData<fn() -> S>);
 
 impl<S> Witness<S> {
@@ -100,22 +100,38 @@ impl<S> Witness<S> {
         None
     }
 
-    #[inline(always)]
-    pub const fn require<Given>(&self) -> <S::Fields as AllIn<Given>>::Proof
-    where
-        S: Init<Fields: AllIn<Given>>,
-    {
-        Proof::VALUE
-    }
-
-    #[inline(always)]
-    pub const fn finish(&self, _assignments: impl Copy, value: S) -> S
-    where
-        S: Init,
-    {
-        checked(value)
+    pub const fn is(&self, value: S) {
+        core::mem::forget(value);
     }
 }
+
+#[inline(always)]
+pub const fn require<S, Given, Fields, P>(_: &(Witness<S>, Witness<Given>)) -> P
+where
+    S: Init<Fields = Fields>,
+    Fields: AllIn<Given, Proof = P>,
+    P: Proof,
+{
+    let _check = S::CHECK;
+    Proof::VALUE
+}
+
+/// The witness comes first, so that the type expected of the result reaches the assignments.
+#[inline(always)]
+pub const fn finish<S>(_: &Witness<S>, _assignments: impl Copy, value: S) -> S {
+    value
+}
+
+/// Stands in where the constructor is absent or private. An earlier error then says why, and
+/// silences the call, in every case but the one that this type is named for.
+pub trait NoConstructor {
+    #[expect(non_upper_case_globals, reason = "it takes the place of a function")]
+    const __alignas_new: CannotInitNonExhaustiveStruct = CannotInitNonExhaustiveStruct;
+}
+
+impl<S: ?Sized> NoConstructor for S {}
+
+pub struct CannotInitNonExhaustiveStruct;
 
 /// A value of a field's type, for a branch that never runs.
 pub const fn pretend<T>(_: *const T) -> T {

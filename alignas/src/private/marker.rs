@@ -1,6 +1,19 @@
-//! The marker for a request by a generic type.
+//! The hidden fields that carry alignments.
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use crate::{Align, ValidAlign};
+
+pub trait Marker {
+    const NEW: Self;
+}
+
+impl<const N: usize> Marker for Align<N>
+where
+    Self: ValidAlign,
+{
+    const NEW: Self = Self::new();
+}
 
 /// Zero-sized, and aligned like `T`. It holds no `T`, so it asks as little of `T` as Rust allows.
 #[cfg_attr(
@@ -10,8 +23,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 #[repr(C)]
 pub struct AlignOf<T>([T; 0]);
 
-impl<T> AlignOf<T> {
-    pub const NEW: Self = Self([]);
+impl<T> Marker for AlignOf<T> {
+    const NEW: Self = Self([]);
 }
 
 // SAFETY: There is no `T` inside, and no method gives access to one.

@@ -1,0 +1,103 @@
+//! What the attribute costs in `cargo check`, relative to `#[derive(Debug, Clone)]`.
+
+use std::fs;
+use std::process::Command;
+use std::time::Instant;
+
+use alignas_toolchain::{Project, run};
+
+const ROUNDS: usize = 5;
+const DERIVE: &str = "#[derive(Debug, Clone)]";
+
+/// A name, the attributes on each struct, and those on every fourth field.
+type Form = (&'static str, &'static str, &'static str);
+
+const BASELINE: Form = ("derives alone", DERIVE, "");
+const PLAIN: Form = ("plain: `alignas(64)`", "#[alignas(64)]", "");
+const MARKED: Form = ("marked: `alignas(64)` on a field", "#[alignas]", "#[alignas(64)]");
+const NAMED: Form = ("marked: `alignas(LINE)` on a field", "#[alignas]", "#[alignas(LINE)]");
+const FORMS: [Form; 8] = [
+    BASELINE,
+    PLAIN,
+    ("plain: `alignas(u64)`", "#[alignas(u64)]", ""),
+    MARKED,
+    NAMED,
+    ("plain, and the derives", "#[alignas(64)] #[derive(Debug, Clone)]", ""),
+    ("marked by a literal, and the derives", "#[alignas] #[derive(Debug, Clone)]", "#[alignas(64)]"),
+    ("marked by a name, and the derives", "#[alignas] #[derive(Debug, Clone)]", "#[alignas(LINE)]"),
+];
+
+fn source((_, on_struct, on_field): Form, structs: usize, fields: usize) -> String {
+    let field = |index: usize| {
+        let attribute = if index % 4 == 1 { on_field } else { "" };
+        format!("{attribute} pub f{index}: {},", ["u8", "u32", "u64", "u16"][index % 4])
+    };
+    let fields: String = (0..fields).map(field).collect();
+    let structs: String =
+        (0..structs).map(|index| format!("{on_struct} pub struct S{index} {{ {fields} }}\n")).collect();
+    format!("pub use alignas::alignas;\npub const LINE: usize = 64;\n{structs}")
+}
+
+#[derive(Clone, Copy)]
+struct Cost {
+    seconds: f64,
+    megabytes: f64,
+}
+
+#[expect(clippy::zombie_processes, reason = "`wait4` reaps it")]
+fn measure(command: &mut Command) -> Cost {
+    let start = Instant::now();
+    let child = command.spawn().unwrap();
+    // SAFETY: `rusage` is plain integers, and both pointers are to live locals.
+    let (status, usage) = unsafe {
+        let (mut status, mut usage) = (-1, std::mem::zeroed::<libc::rusage>());
+        libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
+        (status, usage)
+    };
+    assert_eq!(status, 0, "{command:?} failed");
+    let unit = if cfg!(target_vendor = "apple") { 1.0 } else { 1024.0 };
+    Cost { seconds: start.elapsed().as_secs_f64(), megabytes: usage.ru_maxrss as f64 * unit / 1e6 }
+}
+
+/// Checks the source from scratch, with only its dependencies built.
+fn check(project: &Project, source: &str) -> Cost {
+    project.write(source);
+    let _ = fs::remove_dir_all(project.target_dir.join("debug/incremental"));
+    measure(&mut project.cargo(&["check"]))
+}
+
+fn median(mut seconds: Vec<f64>) -> f64 {
+    seconds.sort_by(f64::total_cmp);
+    seconds[seconds.len() / 2]
+}
+
+fn main() {
+    let project = Project::new(&format!("{}/compile", env!("CARGO_TARGET_TMPDIR")), "bench", "2024", "alignas", "");
+    let cold = (0..3).map(|_| {
+        run(&mut project.cargo(&["clean"]));
+        measure(&mut project.cargo(&["build"])).seconds
+    });
+    println!("Cold build of the crate and its dependencies: {:.1} s\n", median(cold.collect()));
+    check(&project, "");
+
+    // Interleaved, so that a busy spell slows every form alike.
+    let rounds: Vec<[f64; 8]> =
+        (0..ROUNDS).map(|_| FORMS.map(|form| check(&project, &source(form, 1000, 4)).seconds)).collect();
+    let of_form = |index: usize| median(rounds.iter().map(|round| round[index]).collect());
+    println!("| 1,000 four-field structs | Time | Ratio |\n|---|---|---|");
+    for (index, (name, ..)) in FORMS.iter().enumerate() {
+        println!("| {name} | {:.2} s | {:.2} |", of_form(index), of_form(index) / of_form(0));
+    }
+
+    let sizes = [(1000, 4), (3000, 4), (10_000, 4), (1, 100), (1, 1000)];
+    println!("\n| Structs × fields{} |", sizes.map(|(structs, fields)| format!(" | {structs} × {fields}")).concat());
+    println!("|{}", "---|".repeat(sizes.len() + 1));
+    for form in [BASELINE, PLAIN, MARKED, NAMED] {
+        let costs = sizes.map(|(structs, fields)| check(&project, &source(form, structs, fields)));
+        println!(
+            "| {}{} |",
+            form.0,
+            costs.map(|cost| format!(" | {:.2} s, {:.0} MB", cost.seconds, cost.megabytes)).concat()
+        );
+    }
+}

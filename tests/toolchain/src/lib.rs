@@ -1,0 +1,63 @@
+//! Runs tools, and builds small crates that depend on `alignas`.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+/// The root of the checkout.
+pub fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
+}
+
+/// The command's standard output. Panics, with all that it printed, unless it succeeds.
+#[track_caller]
+pub fn run(command: &mut Command) -> String {
+    let program = command.get_program().to_owned();
+    let output = command.output().unwrap_or_else(|error| {
+        panic!("cannot run {program:?} ({error}): install it, or run `.ci/install`, which does so on Debian")
+    });
+    let stdout = String::from_utf8_lossy(&output.stdout).into_owned();
+    assert!(output.status.success(), "{command:?} failed:\n{stdout}{}", String::from_utf8_lossy(&output.stderr));
+    stdout
+}
+
+/// A library crate outside the workspace.
+pub struct Project {
+    /// Where its manifest is.
+    pub root: PathBuf,
+    /// Shared between projects, so that the dependencies are built once.
+    pub target_dir: PathBuf,
+}
+
+impl Project {
+    /// Creates it under `scratch`, with `alignas` as a dependency named `alias`.
+    pub fn new(scratch: &str, name: &str, edition: &str, alias: &str, source: &str) -> Self {
+        let project = Self { root: Path::new(scratch).join(name), target_dir: Path::new(scratch).join("target") };
+        let manifest = format!(
+            "[package]\nname = {name:?}\nedition = {edition:?}\n[lib]\npath = \"lib.rs\"\n[workspace]\n\
+             [dependencies]\n{alias} = {{ package = \"alignas\", path = {:?}, default-features = false }}\n",
+            workspace().join("alignas"),
+        );
+        fs::create_dir_all(&project.root).unwrap();
+        fs::write(project.root.join("Cargo.toml"), manifest).unwrap();
+        fs::copy(workspace().join("Cargo.lock"), project.root.join("Cargo.lock")).unwrap();
+        project.write(source);
+        project
+    }
+
+    /// Replaces its source.
+    pub fn write(&self, source: &str) {
+        fs::write(self.root.join("lib.rs"), source).unwrap();
+    }
+
+    /// A cargo command in it.
+    pub fn cargo(&self, args: &[&str]) -> Command {
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo
+            .args(["--quiet", "--offline"])
+            .args(args)
+            .current_dir(&self.root)
+            .env("CARGO_TARGET_DIR", &self.target_dir);
+        cargo
+    }
+}
