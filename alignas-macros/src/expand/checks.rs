@@ -7,7 +7,7 @@ use super::Plan;
 use super::site::Stage;
 use crate::syntax::item::Shape;
 use crate::syntax::scope::Sizedness;
-use crate::syntax::tokens;
+use crate::syntax::{primitive, tokens};
 
 impl Plan<'_> {
     /// Statements for the body of a `const _`.
@@ -33,16 +33,27 @@ impl Plan<'_> {
         }
     }
 
+    /// Leaves out what the macro can see will pass, since each assertion costs compile time.
     fn checks_at(&self, stage: Stage) -> TokenStream {
-        let mut checks = TokenStream::new();
-        for (index, (_, site)) in self.fields.iter().enumerate().filter(|(_, (_, site))| !site.is_empty()) {
-            checks.extend(site.check(stage, &self.field_alignment(index, stage).unwrap_or_else(|| quote!(1))));
+        let mut checks = if stage == Stage::Definition { self.own.check_table() } else { TokenStream::new() };
+        for (index, (field, site)) in self.fields.iter().enumerate() {
+            if !site.is_evidently_right(|| primitive::upper_bound(&field.ty)) {
+                checks.extend(site.check(stage, &self.field_alignment(index, stage).unwrap_or_else(|| quote!(1))));
+            }
         }
         // The finished type is stricter than its request exactly when the request would weaken it.
-        if !self.own.is_empty() {
+        if !self.own.is_evidently_right(|| self.upper_bound()) {
             checks.extend(self.own.check(stage, &self.alignment(stage)));
         }
         checks
+    }
+
+    /// An alignment that the type's own exceeds on no target, if its fields are all that simple.
+    fn upper_bound(&self) -> Option<u32> {
+        if matches!(self.model.item.shape, Shape::Enum { .. }) || !self.markers.is_empty() {
+            return None;
+        }
+        self.fields.iter().try_fold(1, |bound: u32, (field, _)| Some(bound.max(primitive::upper_bound(&field.ty)?)))
     }
 
     /// The type's alignment, or as much of it as is known at this stage.

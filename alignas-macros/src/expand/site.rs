@@ -86,26 +86,31 @@ impl<'a> Lowered<'a> {
         quote!({ #krate::__private::strictest(&[#(#values),*]) })
     }
 
+    /// Whether the macro can see that the requests are valid, and no weaker than `natural`.
+    pub(super) fn is_evidently_right(&self, natural: impl FnOnce() -> Option<u32>) -> bool {
+        let has_only_numbers = self.operands.iter().all(|(request, _)| request.number().is_some());
+        self.is_empty() || (has_only_numbers && natural().is_some_and(|natural| Some(natural) <= self.number()))
+    }
+
     /// Statements that fail const evaluation at a request that is invalid or weakens `natural`.
     pub(super) fn check(&self, stage: Stage, natural: &TokenStream) -> TokenStream {
         let knows_all = self.site.is_complete && (stage == Stage::Instantiation || !self.is_generic());
         let natural = if knows_all { natural } else { &quote!(1) };
         let entity = &self.site.entity;
         let values: Vec<&TokenStream> = self.operands(stage).map(|(_, value)| value).collect();
-        let checks = self.operands(stage).enumerate().map(|(index, (request, value))| {
-            let call =
-                |function: &str, arguments: TokenStream| call_at(self.krate, &request.source, function, arguments);
-            let table_check = match &request.value {
-                Value::Tabled(_, ty) if stage == Stage::Definition => {
-                    let actual = evaluate(self.krate, request, &quote!(type), ty);
-                    Some(call("check_table", quote!(#value, #actual)))
-                }
-                _ => None,
-            };
-            let check = call("check", quote!(#entity, #natural, &[#(#values),*], #index));
-            quote!(#table_check #check)
-        });
-        checks.collect()
+        let check = |(index, (request, _)): (usize, &(&Request, TokenStream))| {
+            call_at(self.krate, &request.source, "check", quote!(#entity, #natural, &[#(#values),*], #index))
+        };
+        self.operands(stage).enumerate().map(check).collect()
+    }
+
+    /// Statements that fail const evaluation if the table of primitives does not fit.
+    pub(super) fn check_table(&self) -> TokenStream {
+        let check = |(request, assumed): &(&Request, TokenStream)| {
+            let Value::Tabled(_, ty) = &request.value else { return None };
+            Some(call_at(self.krate, &request.source, "check_table", quote!(#assumed, ::core::mem::align_of::<#ty>())))
+        };
+        self.operands.iter().filter_map(check).collect()
     }
 }
 

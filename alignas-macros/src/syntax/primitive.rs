@@ -3,7 +3,10 @@
 //! Generated code asserts every value taken from here against `align_of`, so on a target that the
 //! table does not know the result is a compile error, never a wrong layout.
 
+use proc_macro2::TokenTree;
+
 use super::cfg::Cfg;
+use super::tokens;
 
 pub(crate) const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
@@ -46,6 +49,15 @@ const LONG: Primitive =
 const MODULES: [&str; 10] =
     ["", "core::ffi", "core::primitive", "ffi", "libc", "os::raw", "raw", "std::ffi", "std::os::raw", "std::primitive"];
 
+/// An alignment that the type exceeds on no target, if it is a built-in one or an array of such.
+pub(crate) fn upper_bound(ty: &[TokenTree]) -> Option<u32> {
+    let [TokenTree::Ident(name)] = &tokens::element_type(ty)[..] else { return None };
+    let name = name.to_string();
+    // Projects define their own `c_int` and the like.
+    let primitive = if name.starts_with("c_") { None } else { Primitive::named(&[name]) }?;
+    primitive.exceptions.iter().map(|&(_, alignment)| alignment).chain([primitive.otherwise]).max()
+}
+
 impl Primitive {
     const fn new(exceptions: &'static [(&'static str, u32)], otherwise: u32) -> Self {
         Self { exceptions, otherwise }
@@ -54,7 +66,7 @@ impl Primitive {
     pub(crate) fn named(path: &[String]) -> Option<Self> {
         let (name, module) = path.split_last()?;
         let primitive = match name.as_str() {
-            "u8" | "i8" | "bool" | "str" | "c_char" | "c_schar" | "c_uchar" => INT8,
+            "u8" | "i8" | "bool" | "c_char" | "c_schar" | "c_uchar" => INT8,
             "u16" | "i16" | "c_short" | "c_ushort" => INT16,
             // Where `int` has 16 bits, 16- and 32-bit integers are aligned alike.
             "u32" | "i32" | "char" | "c_int" | "c_uint" => INT32,
@@ -70,10 +82,12 @@ impl Primitive {
     }
 
     pub(crate) fn alignment(self, cfg: &mut Cfg) -> u32 {
-        // Backwards and without stopping, as `Cfg` needs every question asked.
-        self.exceptions.iter().rfold(self.otherwise, |later, &(predicate, alignment)| {
-            let holds = predicate.parse().is_ok_and(|predicate| cfg.holds(predicate));
-            if holds { alignment } else { later }
+        // Backwards and without stopping, as `Cfg` needs every question asked. Each one costs compile
+        // time, so neighbours with one answer share it.
+        self.exceptions.chunk_by(|a, b| a.1 == b.1).rfold(self.otherwise, |later, alike| {
+            let predicates: Vec<&str> = alike.iter().map(|&(predicate, _)| predicate).collect();
+            let holds = format!("any({})", predicates.join(",")).parse().is_ok_and(|predicate| cfg.holds(predicate));
+            if holds { alike[0].1 } else { later }
         })
     }
 }

@@ -7,7 +7,7 @@ use syn::Result;
 use super::fold::{self, MALFORMED, NOT_AN_INTEGER};
 use super::primitive::{INTEGERS, Primitive};
 use super::scope::Scope;
-use super::tokens::{self, Tokens, error, is_punct, is_word};
+use super::tokens::{self, Tokens, element_type, error, is_punct, is_word, unwrap};
 
 /// The most that `repr(align)` takes.
 const MAX_ALIGNMENT: u32 = 1 << 29;
@@ -155,42 +155,6 @@ fn validate(number: i128) -> std::result::Result<u32, String> {
         }
         _ => Err(format!("alignment {number} is above rustc's limit of 2^29: request at most {MAX_ALIGNMENT}")),
     }
-}
-
-/// Strips parentheses, braces and invisible groups that enclose all of one type or expression.
-fn unwrap(tokens: &[TokenTree]) -> Tokens {
-    let mut tokens = tokens.to_vec();
-    while let [TokenTree::Group(group)] = tokens.as_slice() {
-        let inner = Tokens::from_iter(group.stream());
-        let encloses_one = match group.delimiter() {
-            Delimiter::None => true,
-            Delimiter::Parenthesis => !is_tuple(&inner),
-            Delimiter::Brace => inner.len() == 1,
-            Delimiter::Bracket => false,
-        };
-        if !encloses_one {
-            break;
-        }
-        tokens = inner;
-    }
-    tokens
-}
-
-/// An array or a slice is aligned like its element.
-fn element_type(ty: &[TokenTree]) -> Tokens {
-    let mut ty = unwrap(ty);
-    while let [TokenTree::Group(array)] = ty.as_slice() {
-        let element: Tokens = array.stream().into_iter().take_while(|token| !is_punct(token, ';')).collect();
-        if array.delimiter() != Delimiter::Bracket {
-            break;
-        }
-        ty = unwrap(&element);
-    }
-    ty
-}
-
-fn is_tuple(contents: &[TokenTree]) -> bool {
-    contents.last().is_none_or(|last| is_punct(last, ',')) || tokens::split_list(tokens::stream(contents)).len() > 1
 }
 
 fn starts_a_type(tokens: &[TokenTree]) -> bool {

@@ -131,3 +131,39 @@ pub(crate) fn path_segments(tokens: &[TokenTree]) -> Option<Vec<String>> {
     }
     (angles.are_closed() && colons == 0 && !segments.is_empty()).then_some(segments)
 }
+
+/// Strips parentheses, braces and invisible groups that enclose all of one type or expression.
+pub(crate) fn unwrap(tokens: &[TokenTree]) -> Tokens {
+    let mut tokens = tokens.to_vec();
+    while let [TokenTree::Group(group)] = tokens.as_slice() {
+        let inner = Tokens::from_iter(group.stream());
+        let encloses_one = match group.delimiter() {
+            Delimiter::None => true,
+            Delimiter::Parenthesis => !is_tuple(&inner),
+            Delimiter::Brace => inner.len() == 1,
+            Delimiter::Bracket => false,
+        };
+        if !encloses_one {
+            break;
+        }
+        tokens = inner;
+    }
+    tokens
+}
+
+/// An array or a slice is aligned like its element.
+pub(crate) fn element_type(ty: &[TokenTree]) -> Tokens {
+    let mut ty = unwrap(ty);
+    while let [TokenTree::Group(array)] = ty.as_slice() {
+        let element: Tokens = array.stream().into_iter().take_while(|token| !is_punct(token, ';')).collect();
+        if array.delimiter() != Delimiter::Bracket {
+            break;
+        }
+        ty = unwrap(&element);
+    }
+    ty
+}
+
+fn is_tuple(contents: &[TokenTree]) -> bool {
+    contents.last().is_none_or(|last| is_punct(last, ',')) || split_list(stream(contents)).len() > 1
+}

@@ -65,10 +65,14 @@ const fn reject(request: i128) -> ! {
 
 /// Panics unless a type that the macro took for a primitive has the alignment that it assumed.
 #[track_caller]
-pub const fn check_table(assumed: i128, actual: i128) {
+pub const fn check_table(assumed: usize, actual: usize) {
     if assumed != actual {
-        let message = Message::new("`#[alignas]` took this for a primitive type of alignment ").number(assumed);
-        message.text(", but it has ").number(actual).text(": request `align_of::<T>()` or the number instead").panic()
+        let message = Message::new("`#[alignas]` took this for a primitive type of alignment ").number(assumed as i128);
+        message
+            .text(", but it has ")
+            .number(actual as i128)
+            .text(": request `align_of::<T>()` or the number instead")
+            .panic()
     }
 }
 

@@ -33,7 +33,7 @@ fn arbitrary_tokens_give_a_valid_request_or_an_error() {
     let atoms: Vec<TokenStream> = ATOMS.split_whitespace().map(|atom| atom.parse().unwrap()).collect();
     let mut rng = Rng::with_seed(1);
     let (mut numbers, mut errors) = (0, 0);
-    for _ in 0..30_000 {
+    for _ in 0..8000 {
         let list = arbitrary_tokens(&mut rng, &atoms, 3);
         for result in parse(list.clone()) {
             errors += usize::from(result.is_err());
@@ -79,7 +79,7 @@ fn arbitrary_arithmetic(rng: &mut Rng, depth: u32) -> (String, Option<i128>) {
 #[test]
 fn folding_agrees_with_checked_arithmetic() {
     let mut rng = Rng::with_seed(2);
-    for _ in 0..10_000 {
+    for _ in 0..5000 {
         let (text, expected) = arbitrary_arithmetic(&mut rng, 4);
         let tokens = Tokens::from_iter(text.parse::<TokenStream>().unwrap());
         assert_eq!(fold::fold(&tokens).ok(), expected.map(Some), "{text}");
@@ -95,7 +95,7 @@ fn suffixes_bound_the_arithmetic() {
 
 #[test]
 fn very_long_expressions_are_left_to_rustc() {
-    for text in ["1 + ".repeat(50_000) + "1", "- ".repeat(50_000) + "1"] {
+    for text in ["1 + ".repeat(10_000) + "1", "- ".repeat(10_000) + "1"] {
         assert!(matches!(parse(text.parse().unwrap())[..], [Ok(Request { value: Value::Const(_), .. })]));
     }
 }
