@@ -66,9 +66,9 @@ fn check(project: &Project, source: &str) -> Cost {
     measure(&mut project.cargo(&["check"]))
 }
 
-fn median(mut seconds: Vec<f64>) -> f64 {
-    seconds.sort_by(f64::total_cmp);
-    seconds[seconds.len() / 2]
+/// The work is the same each time, so whatever exceeds the fastest run is noise.
+fn fastest(seconds: impl Iterator<Item = f64>) -> f64 {
+    seconds.fold(f64::INFINITY, f64::min)
 }
 
 fn main() {
@@ -77,13 +77,13 @@ fn main() {
         run(&mut project.cargo(&["clean"]));
         measure(&mut project.cargo(&["build"])).seconds
     });
-    println!("Cold build of the crate and its dependencies: {:.1} s\n", median(cold.collect()));
+    println!("Cold build of the crate and its dependencies: {:.1} s\n", fastest(cold));
     check(&project, "");
 
     // Interleaved, so that a busy spell slows every form alike.
     let rounds: Vec<[f64; 8]> =
         (0..ROUNDS).map(|_| FORMS.map(|form| check(&project, &source(form, 1000, 4)).seconds)).collect();
-    let of_form = |index: usize| median(rounds.iter().map(|round| round[index]).collect());
+    let of_form = |index: usize| fastest(rounds.iter().map(|round| round[index]));
     println!("| 1,000 four-field structs | Time | Ratio |\n|---|---|---|");
     for (index, (name, ..)) in FORMS.iter().enumerate() {
         println!("| {name} | {:.2} s | {:.2} |", of_form(index), of_form(index) / of_form(0));

@@ -19,4 +19,6 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../../docs/rules.md")]
     mod rules {}
+    #[doc = include_str!("../../docs/everyday.md")]
+    mod everyday {}
 }
