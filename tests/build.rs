@@ -16,6 +16,6 @@ fn main() -> io::Result<()> {
 
     let mut build = cc::Build::new();
     build.std("gnu11").include("c").flag_if_supported("-Wno-psabi").file(out.join("random.c"));
-    build.files(["c/calls.c", "c/real_layouts.c"]).compile("tests");
+    build.files(["c/calls.c", "c/memory.c", "c/real_layouts.c"]).compile("tests");
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
+use crate::forward::{borrowing, formatting, impl_for};
 use crate::{Align, ValidAlign};
 
 /// A `T` that is aligned to at least `N` bytes: `alignas` for locals, parameters and elements.
@@ -27,7 +28,7 @@ where
     Align<N>: ValidAlign,
 {
     align: Align<N>,
-    value: T,
+    pub(crate) value: T,
 }
 
 impl<T, const N: usize> Aligned<T, N>
@@ -45,33 +46,29 @@ where
     }
 }
 
-impl<T, const N: usize> From<T> for Aligned<T, N>
-where
-    Align<N>: ValidAlign,
-{
-    fn from(value: T) -> Self {
-        Self::new(value)
+borrowing!([T: ?Sized] Aligned<T, N> => T);
+formatting!(Aligned<T, N>);
+
+impl_for! {
+    Aligned<T, N>;
+
+    [T] From<T> {
+        fn from(value: T) -> Self {
+            Self::new(value)
+        }
+    }
+
+    [T: ?Sized] Deref {
+        type Target = T;
+
+        fn deref(&self) -> &T {
+            &self.value
+        }
+    }
+
+    [T: ?Sized] DerefMut {
+        fn deref_mut(&mut self) -> &mut T {
+            &mut self.value
+        }
     }
 }
-
-impl<T: ?Sized, const N: usize> Deref for Aligned<T, N>
-where
-    Align<N>: ValidAlign,
-{
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.value
-    }
-}
-
-impl<T: ?Sized, const N: usize> DerefMut for Aligned<T, N>
-where
-    Align<N>: ValidAlign,
-{
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.value
-    }
-}
-
-crate::forward::borrowing_and_formatting!(Aligned);

@@ -1,34 +1,69 @@
-//! Traits that a wrapper `W<T, N>` hands on to the `T` that it dereferences to.
+//! Shorthands for the many impls on types with an alignment parameter `N`.
 
-macro_rules! borrowing_and_formatting {
-    ($wrapper:ident) => {
-        crate::forward::borrowing_and_formatting!(@borrow $wrapper: ::core::convert::AsRef, as_ref);
-        crate::forward::borrowing_and_formatting!(@borrow $wrapper: ::core::convert::AsMut, as_mut, mut);
-        crate::forward::borrowing_and_formatting!(@borrow $wrapper: ::core::borrow::Borrow, borrow);
-        crate::forward::borrowing_and_formatting!(@borrow $wrapper: ::core::borrow::BorrowMut, borrow_mut, mut);
-        crate::forward::borrowing_and_formatting!(@format $wrapper: Debug);
-        crate::forward::borrowing_and_formatting!(@format $wrapper: Display);
-    };
-    (@borrow $wrapper:ident: $(::$trait:ident)+, $method:ident $(, $mut:tt)?) => {
-        impl<T: ?Sized, const N: usize> $(::$trait)+<T> for $wrapper<T, N>
+/// Each `[params] Trait { .. }` is an impl for the type, with `N` and its bound added.
+macro_rules! impl_for {
+    ($ty:ty; $([$($params:tt)*] $trait:path { $($items:tt)* })*) => {$(
+        impl<$($params)*, const N: usize> $trait for $ty
         where
             Align<N>: ValidAlign,
         {
-            fn $method(&$($mut)? self) -> &$($mut)? T {
-                self
-            }
+            $($items)*
         }
-    };
-    (@format $wrapper:ident: $trait:ident) => {
-        impl<T: ?Sized + ::core::fmt::$trait, const N: usize> ::core::fmt::$trait for $wrapper<T, N>
-        where
-            Align<N>: ValidAlign,
-        {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                T::fmt(self, f)
+    )*};
+}
+
+/// `AsRef`, `AsMut`, `Borrow` and `BorrowMut` for the target of `Deref`.
+macro_rules! borrowing {
+    ($params:tt $ty:ty => $target:ty) => {
+        crate::forward::impl_for! {
+            $ty;
+
+            $params AsRef<$target> {
+                fn as_ref(&self) -> &$target {
+                    self
+                }
+            }
+
+            $params AsMut<$target> {
+                fn as_mut(&mut self) -> &mut $target {
+                    self
+                }
+            }
+
+            $params core::borrow::Borrow<$target> {
+                fn borrow(&self) -> &$target {
+                    self
+                }
+            }
+
+            $params core::borrow::BorrowMut<$target> {
+                fn borrow_mut(&mut self) -> &mut $target {
+                    self
+                }
             }
         }
     };
 }
 
-pub(crate) use borrowing_and_formatting;
+/// `Debug` and `Display` of the `T` that the type dereferences to.
+macro_rules! formatting {
+    ($ty:ty) => {
+        crate::forward::impl_for! {
+            $ty;
+
+            [T: ?Sized + core::fmt::Debug] core::fmt::Debug {
+                fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    T::fmt(self, f)
+                }
+            }
+
+            [T: ?Sized + core::fmt::Display] core::fmt::Display {
+                fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                    T::fmt(self, f)
+                }
+            }
+        }
+    };
+}
+
+pub(crate) use {borrowing, formatting, impl_for};

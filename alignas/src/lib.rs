@@ -2,18 +2,37 @@
 
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
 mod align;
 mod aligned;
+mod alignment;
+#[cfg(any(feature = "alloc", feature = "libc"))]
+mod alloc_error;
+#[cfg(feature = "libc")]
+pub mod c;
 mod forward;
+#[cfg(feature = "alloc")]
+mod heap;
 mod interop;
 mod macros;
+mod target;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use align::{Align, ValidAlign};
-pub use aligned::Aligned;
+pub use self::align::{Align, ValidAlign};
+pub use self::aligned::Aligned;
+pub use self::alignment::{Alignment, InvalidAlignment};
+#[cfg(any(feature = "alloc", feature = "libc"))]
+pub use self::alloc_error::AllocError;
+#[cfg(feature = "alloc")]
+pub use self::heap::{AlignedBox, AlignedBytes, AlignedVec, Numeric, vec};
+pub use self::target::{CACHE_LINE, MaxAlign};
 
 /// Requests an alignment for a type, a field or a static, with the layout that C would give.
 ///

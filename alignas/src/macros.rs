@@ -97,3 +97,24 @@ macro_rules! assert_layout {
         };
     };
 }
+
+/// Includes a file as a `&'static [u8]` of its exact length, aligned to `N` bytes.
+///
+/// The path is found as for [`include_bytes!`]. Loaders may not honour more than the page size.
+///
+/// ```
+/// static DATA: &[u8] = alignas::include_aligned!(64, "../Cargo.toml");
+///
+/// assert_eq!(DATA.as_ptr().addr() % 64, 0);
+/// assert_eq!(DATA, include_bytes!("../Cargo.toml"));
+/// ```
+#[macro_export]
+macro_rules! include_aligned {
+    ($alignment:expr, $path:expr $(,)?) => {
+        const {
+            $crate::__private::bytes_of::<{ $alignment }>(
+                const { &$crate::Aligned::new(*::core::include_bytes!($path)) },
+            )
+        }
+    };
+}

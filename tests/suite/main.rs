@@ -1,6 +1,7 @@
 //! The library as a user sees it, and against the C compiler.
 
 mod aligned;
+mod c_memory;
 mod calls;
 mod cfg;
 mod derives;
@@ -10,3 +11,4 @@ mod init;
 mod real_layouts;
 mod requests;
 mod statics;
+mod values;

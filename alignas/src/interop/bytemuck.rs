@@ -18,3 +18,36 @@ unsafe impl<T: Zeroable, const N: usize> Zeroable for Aligned<T, N> where Align<
 // SAFETY: Its bytes are those of a `T`, which meets every requirement, and padding. This trait allows
 // padding, unlike `Pod`.
 unsafe impl<T: AnyBitPattern, const N: usize> AnyBitPattern for Aligned<T, N> where Align<N>: ValidAlign {}
+
+/// Typed views. They go by the alignment that was asked for, so success never depends on luck.
+#[cfg(feature = "alloc")]
+impl crate::AlignedBytes {
+    /// The bytes as `T`s.
+    ///
+    /// ```
+    /// use alignas::{AlignedBytes, Alignment};
+    ///
+    /// let mut bytes = AlignedBytes::zeroed(8, Alignment::of::<u32>());
+    /// bytes.view_mut::<u32>().unwrap()[1] = u32::MAX;
+    /// assert_eq!(bytes.view::<u16>(), Ok(&[0, 0, u16::MAX, u16::MAX][..]));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `T` is stricter than [`alignment`](Self::alignment), or its size does not divide the length.
+    pub fn view<T: AnyBitPattern>(&self) -> Result<&[T], bytemuck::PodCastError> {
+        self.admit::<T>()?;
+        bytemuck::try_cast_slice(self)
+    }
+
+    /// [`view`](Self::view) for writing.
+    pub fn view_mut<T: Pod>(&mut self) -> Result<&mut [T], bytemuck::PodCastError> {
+        self.admit::<T>()?;
+        bytemuck::try_cast_slice_mut(self)
+    }
+
+    fn admit<T>(&self) -> Result<(), bytemuck::PodCastError> {
+        let fits = align_of::<T>() <= self.alignment().get();
+        fits.then_some(()).ok_or(bytemuck::PodCastError::TargetAlignmentGreaterAndInputNotAligned)
+    }
+}

@@ -2,8 +2,7 @@
 
 use super::message::Message;
 
-/// The most that `repr(align)` takes.
-const MAX_ALIGNMENT: i128 = 1 << 29;
+const MAX_ALIGNMENT: i128 = crate::alignment::MAX_ALIGNMENT as i128;
 
 const fn is_valid(request: i128) -> bool {
     0 <= request && request <= MAX_ALIGNMENT && request.count_ones() <= 1

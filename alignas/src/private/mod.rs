@@ -17,9 +17,18 @@ pub use self::init::*;
 pub use self::marker::*;
 pub use self::request::*;
 pub use crate::{__request as request, __tail_align as tail_align};
+use crate::{Align, Aligned, ValidAlign};
 
 /// With the `zerocopy` feature each has a blanket impl, with which the attribute's impl conflicts.
 /// rustc shows the trait's name, so it tells the cure.
 pub trait PutAlignasAboveDeriveIntoBytes {}
 pub trait PutAlignasAboveDeriveKnownLayout {}
 pub trait PutAlignasAboveDeriveUnaligned {}
+
+/// `Deref`, which constants cannot call, for `include_aligned!`.
+pub const fn bytes_of<const N: usize>(aligned: &Aligned<[u8], N>) -> &[u8]
+where
+    Align<N>: ValidAlign,
+{
+    &aligned.value
+}

@@ -1,0 +1,217 @@
+//! Moving elements out.
+
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::{Bound, Range, RangeBounds};
+use core::{fmt, mem, ptr, slice};
+
+use super::AlignedVec;
+use crate::heap::block::Block;
+use crate::heap::raw_vec::RawVec;
+use crate::{Align, ValidAlign};
+
+/// Panics as slicing does unless the range is within `..len`.
+#[track_caller]
+pub(super) fn to_range(range: impl RangeBounds<usize>, len: usize) -> Range<usize> {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => Some(start),
+        Bound::Excluded(start) => start.checked_add(1),
+        Bound::Unbounded => Some(0),
+    };
+    let end = match range.end_bound() {
+        Bound::Included(end) => end.checked_add(1),
+        Bound::Excluded(&end) => Some(end),
+        Bound::Unbounded => Some(len),
+    };
+    let (Some(start), Some(end)) = (start, end) else { panic!("a bound of the range overflows") };
+    assert!(start <= end && end <= len, "range {start}..{end} is out of bounds for a vector of length {len}");
+    start..end
+}
+
+/// Owns the initialized elements at `indices` in a block, which must outlive it.
+struct Elements<T> {
+    block: Block,
+    indices: Range<usize>,
+    owned: PhantomData<T>,
+}
+
+impl<T> Elements<T> {
+    fn as_raw_slice(&self) -> *mut [T] {
+        // SAFETY: The indices are within the block, or just past its end.
+        let first = unsafe { self.block.data::<T>().add(self.indices.start) };
+        ptr::slice_from_raw_parts_mut(first.as_ptr(), self.indices.len())
+    }
+
+    fn as_slice(&self) -> &[T] {
+        // SAFETY: The elements are initialized and ours.
+        unsafe { &*self.as_raw_slice() }
+    }
+
+    #[inline]
+    fn take(&mut self, next_index: impl FnOnce(&mut Range<usize>) -> Option<usize>) -> Option<T> {
+        // SAFETY: Each caller removes the index that it returns from the range, so that element is
+        // initialized and is read only once.
+        next_index(&mut self.indices).map(|index| unsafe { self.block.data::<T>().add(index).read() })
+    }
+}
+
+impl<T> Drop for Elements<T> {
+    fn drop(&mut self) {
+        // SAFETY: The elements are initialized, ours, and not used again.
+        unsafe { self.as_raw_slice().drop_in_place() }
+    }
+}
+
+/// A vector with a gap in it, which closes when this is dropped. If it is forgotten, the tail leaks.
+pub(super) struct Gap<'a, T> {
+    block: Block,
+    /// The vector's length, which covers the elements before the gap.
+    pub(super) len: &'a mut usize,
+    /// The elements after the gap.
+    pub(super) tail: Range<usize>,
+    owned: PhantomData<T>,
+}
+
+impl<'a, T> Gap<'a, T> {
+    /// # Safety
+    ///
+    /// `block` and `len` must be one vector's. When the gap is dropped, `tail` must start at or after
+    /// `len`, and hold initialized elements that nothing else owns.
+    pub(super) unsafe fn new(block: Block, len: &'a mut usize, tail: Range<usize>) -> Self {
+        Self { block, len, tail, owned: PhantomData }
+    }
+}
+
+impl<T> Drop for Gap<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        let start = self.block.data::<T>();
+        // SAFETY: By the contract of `new` both ranges are in the block, which the borrow of the length
+        // keeps alive, and the tail's elements are ours to hand back.
+        unsafe { start.add(*self.len).copy_from(start.add(self.tail.start), self.tail.len()) };
+        *self.len += self.tail.len();
+    }
+}
+
+/// The iterator of [`AlignedVec::drain`].
+pub struct Drain<'a, T> {
+    // Fields drop in this order, and the second does even if the first panics.
+    elements: Elements<T>,
+    _gap: Gap<'a, T>,
+}
+
+/// The iterator that moves the elements out of an [`AlignedVec`].
+pub struct IntoIter<T, const N: usize> {
+    // As in `Drain`.
+    elements: Elements<T>,
+    _buffer: RawVec<T, N>,
+}
+
+impl<T, const N: usize> AlignedVec<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    /// Removes `range`, and returns its elements.
+    ///
+    /// If the iterator is forgotten, the vector loses everything from the start of the range on.
+    #[track_caller]
+    pub fn drain(&mut self, range: impl RangeBounds<usize>) -> Drain<'_, T> {
+        let indices = to_range(range, self.len);
+        let (block, end) = (self.buffer.block(), mem::replace(&mut self.len, indices.start));
+        // SAFETY: The vector now ends where the range starts, so the range and the tail are unowned.
+        let gap = unsafe { Gap::new(block, &mut self.len, indices.end..end) };
+        Drain { elements: Elements { block, indices, owned: PhantomData }, _gap: gap }
+    }
+}
+
+impl<T, const N: usize> IntoIterator for AlignedVec<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    type Item = T;
+    type IntoIter = IntoIter<T, N>;
+
+    fn into_iter(mut self) -> IntoIter<T, N> {
+        let (len, buffer) = (mem::take(&mut self.len), mem::replace(&mut self.buffer, RawVec::new()));
+        IntoIter { elements: Elements { block: buffer.block(), indices: 0..len, owned: PhantomData }, _buffer: buffer }
+    }
+}
+
+impl<'a, T, const N: usize> IntoIterator for &'a AlignedVec<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    type Item = &'a T;
+    type IntoIter = slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, T, const N: usize> IntoIterator for &'a mut AlignedVec<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    type Item = &'a mut T;
+    type IntoIter = slice::IterMut<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
+    }
+}
+
+impl<T: Clone, const N: usize> Clone for IntoIter<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    fn clone(&self) -> Self {
+        AlignedVec::from(self.as_slice()).into_iter()
+    }
+}
+
+macro_rules! iterator {
+    ($name:ident, [$($params:tt)*], $ty:ty) => {
+        impl<$($params)*> $ty {
+            /// The elements not yet returned.
+            pub fn as_slice(&self) -> &[T] {
+                self.elements.as_slice()
+            }
+        }
+
+        impl<$($params)*> Iterator for $ty {
+            type Item = T;
+
+            #[inline]
+            fn next(&mut self) -> Option<T> {
+                self.elements.take(Range::next)
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.elements.indices.size_hint()
+            }
+        }
+
+        impl<$($params)*> DoubleEndedIterator for $ty {
+            #[inline]
+            fn next_back(&mut self) -> Option<T> {
+                self.elements.take(Range::next_back)
+            }
+        }
+
+        impl<$($params)*> ExactSizeIterator for $ty {}
+        impl<$($params)*> FusedIterator for $ty {}
+
+        impl<$($params)*> fmt::Debug for $ty
+        where
+            T: fmt::Debug,
+        {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($name)).field(&self.as_slice()).finish()
+            }
+        }
+    };
+}
+
+iterator!(Drain, [T], Drain<'_, T>);
+iterator!(IntoIter, [T, const N: usize], IntoIter<T, N>);

@@ -1,0 +1,5 @@
+use alignas::AlignedVec;
+
+fn main() {
+    let _ = AlignedVec::<&u8, 64>::zeroed(1);
+}
