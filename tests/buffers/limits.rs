@@ -81,3 +81,11 @@ fn the_overhead_is_as_documented() {
         });
     }
 }
+
+#[test]
+fn a_splice_that_fits_keeps_the_buffer() {
+    let mut vec = AlignedVec::<u8, 64>::from_elem(1, 4);
+    let before = (vec.as_ptr(), vec.capacity());
+    vec.splice(..1, [9]);
+    assert_eq!(((vec.as_ptr(), vec.capacity()), vec.as_slice()), (before, &[9, 1, 1, 1][..]));
+}

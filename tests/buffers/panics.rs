@@ -65,9 +65,9 @@ fn a_panic_leaves_what_it_leaves_in_a_vec() {
 }
 
 #[test]
-fn a_panic_in_splice_loses_nothing_outside_the_range() {
-    for left in outcomes(|vec: &mut Subject| _ = vec.splice(2..6, (0..3).inspect(|_| burn()).map(Tracked::from))) {
-        assert!(left.starts_with(&[1, 1]) && left.windows(2).any(|pair| pair == [4, 5]), "{left:?}");
+fn splice_happens_whole_or_not_at_all() {
+    for left in outcomes(|vec: &mut Subject| _ = vec.splice(2..6, (7..10).inspect(|_| burn()).map(Tracked::from))) {
+        assert!(left == [1, 1, 2, 3, 3, 3, 4, 5] || left == [1, 1, 7, 8, 9, 4, 5], "{left:?}");
     }
 }
 

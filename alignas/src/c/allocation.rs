@@ -56,6 +56,18 @@ unsafe impl Send for Allocation {}
 unsafe impl Sync for Allocation {}
 
 impl Allocation {
+    /// The start. Unlike the slice's method, it leaves earlier pointers valid.
+    #[must_use]
+    pub const fn as_ptr(&self) -> *const u8 {
+        self.bytes.as_ptr()
+    }
+
+    /// [`as_ptr`](Self::as_ptr) for writing.
+    #[must_use]
+    pub const fn as_mut_ptr(&mut self) -> *mut u8 {
+        self.bytes.as_ptr()
+    }
+
     /// Hands the memory over, for C to `free` or for [`from_raw`](Self::from_raw).
     #[must_use = "losing the pointer leaks the memory"]
     pub fn into_raw(self) -> *mut c_void {

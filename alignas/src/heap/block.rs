@@ -53,10 +53,10 @@ pub(super) fn array(element: Layout, count: usize, align: usize) -> Result<Layou
 ///
 /// # Safety
 ///
-/// `array` must have succeeded with these arguments.
+/// `array` would have to succeed with these arguments.
 #[inline]
 pub(super) unsafe fn array_unchecked(element: Layout, count: usize, align: usize) -> Layout {
-    // SAFETY: `array` checked this very size and alignment.
+    // SAFETY: `array` would accept this very size and alignment.
     unsafe { Layout::from_size_align_unchecked(element.size() * count, element.align().max(align)) }
 }
 

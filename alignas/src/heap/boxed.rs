@@ -2,16 +2,18 @@
 
 use core::alloc::Layout;
 use core::cmp::Ordering;
+use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ops::{Deref, DerefMut};
 use core::panic::UnwindSafe;
 use core::pin::Pin;
-use core::ptr::{self, NonNull};
+use core::ptr::NonNull;
 
 use super::block::{self, Block, Fill};
 use super::raw_vec::RawVec;
+use super::vec::iterate_by_reference;
 use super::{AlignedVec, Numeric, or_fail};
 use crate::forward::{borrowing, formatting, impl_for};
 use crate::{Align, AllocError, ValidAlign};
@@ -228,7 +230,8 @@ where
     ///
     /// # Safety
     ///
-    /// - `pointer` must come from `into_raw` with the same `N`, and nothing else may still own it.
+    /// - `pointer` must come from `into_raw`, or from the raw parts of a full [`AlignedVec`], with the same
+    ///   `N`. Nothing else may still own it.
     /// - It must point to a valid `T` with the size and alignment of the value that it was made for.
     pub unsafe fn from_raw(pointer: *mut T) -> Self {
         // SAFETY: A box's pointer is never null.
@@ -249,21 +252,23 @@ where
 {
     fn drop(&mut self) {
         /// Frees the block also if the value's destructor panics.
-        struct Free(Block, Layout);
+        struct Free<T: ?Sized>(NonNull<T>, usize);
 
-        impl Drop for Free {
+        impl<T: ?Sized> Drop for Free<T> {
             fn drop(&mut self) {
-                // SAFETY: The block is the box's, which is not used again, and has this layout.
-                unsafe { self.0.free(self.1) }
+                // SAFETY: The block was made with this layout, and is not used again. A dropped value is a
+                // valid `ManuallyDrop`. A reference taken any earlier would end the borrows that a pinned
+                // value has of itself.
+                unsafe {
+                    let value = Layout::for_value(&*(self.0.as_ptr() as *const ManuallyDrop<T>));
+                    Block::from_data(self.0).free(block::array_unchecked(value, 1, self.1));
+                }
             }
         }
 
-        // SAFETY: The block was made with this layout. The value is initialized and not used again.
-        unsafe {
-            let layout = block::array_unchecked(Layout::for_value::<T>(self), 1, N);
-            let _free = Free(Block::from_data(self.value), layout);
-            ptr::drop_in_place(self.value.as_ptr());
-        }
+        let _free = Free(self.value, N);
+        // SAFETY: The value is initialized, and is not used again.
+        unsafe { self.value.drop_in_place() }
     }
 }
 
@@ -309,6 +314,12 @@ impl_for! {
         }
     }
 
+    [T: ?Sized] fmt::Pointer {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            fmt::Pointer::fmt(&self.value, f)
+        }
+    }
+
     [T: ?Sized] Unpin {}
     [T: ?Sized + UnwindSafe] UnwindSafe {}
 
@@ -326,7 +337,20 @@ impl_for! {
 
     [T: Clone] Clone {
         fn clone(&self) -> Self {
-            Self::new(T::clone(self))
+            /// On its own, so that the optimizer can write a large clone straight to the heap.
+            #[inline(never)]
+            fn clone_to<T: Clone>(target: &mut MaybeUninit<T>, source: &T) {
+                target.write(source.clone());
+            }
+
+            let mut clone = Self::new_uninit();
+            clone_to::<T>(&mut clone, self);
+            // SAFETY: The value was just written.
+            unsafe { clone.assume_init() }
+        }
+
+        fn clone_from(&mut self, source: &Self) {
+            T::clone_from(self, source);
         }
     }
 
@@ -387,3 +411,5 @@ impl_for! {
         }
     }
 }
+
+iterate_by_reference!(AlignedBox<[T], N>);

@@ -30,7 +30,7 @@ pub struct AlignedBytes {
 }
 
 impl AlignedBytes {
-    /// `len` zeros. The pages of a large buffer cost nothing until they are used.
+    /// `len` zeros. Pages cost nothing until they are used, provided that `len` is at least the alignment.
     ///
     /// # Panics
     ///
@@ -53,6 +53,18 @@ impl AlignedBytes {
         // SAFETY: The block is new and as long as `bytes`, which initialize all of it.
         unsafe { block.data::<u8>().as_ptr().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
         Self { block, len: bytes.len(), alignment }
+    }
+
+    /// The aligned start. Unlike the slice's method, it leaves earlier pointers valid.
+    #[must_use]
+    pub const fn as_ptr(&self) -> *const u8 {
+        self.block.data().as_ptr()
+    }
+
+    /// [`as_ptr`](Self::as_ptr) for writing.
+    #[must_use]
+    pub const fn as_mut_ptr(&mut self) -> *mut u8 {
+        self.block.data().as_ptr()
     }
 
     /// The alignment that was asked for.
@@ -79,7 +91,7 @@ impl Deref for AlignedBytes {
     #[inline]
     fn deref(&self) -> &[u8] {
         // SAFETY: The block holds `len` initialized bytes.
-        unsafe { slice::from_raw_parts(self.block.data().as_ptr(), self.len) }
+        unsafe { slice::from_raw_parts(self.as_ptr(), self.len) }
     }
 }
 
@@ -87,7 +99,7 @@ impl DerefMut for AlignedBytes {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u8] {
         // SAFETY: As in `deref`, and the buffer is borrowed exclusively.
-        unsafe { slice::from_raw_parts_mut(self.block.data().as_ptr(), self.len) }
+        unsafe { slice::from_raw_parts_mut(self.as_mut_ptr(), self.len) }
     }
 }
 

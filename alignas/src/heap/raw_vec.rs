@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 use super::block::{self, Block, Fill};
 use crate::AllocError;
 
-/// Owns room for `T`s aligned to at least `N`, which is zero or a power of two. It never drops a `T`.
+/// Owns room for `T`s aligned to at least `N`. It never drops a `T`.
 pub(super) struct RawVec<T, const N: usize> {
     /// Live, with the layout of `capacity` elements.
     block: Block,
@@ -18,7 +18,10 @@ pub(super) struct RawVec<T, const N: usize> {
 
 impl<T, const N: usize> RawVec<T, N> {
     const ELEMENT: Layout = Layout::new::<T>();
-    const ALIGN: usize = if N > align_of::<T>() { N } else { align_of::<T>() };
+    const ALIGN: usize = {
+        assert!(N.count_ones() <= 1);
+        if N > align_of::<T>() { N } else { align_of::<T>() }
+    };
     const IS_ZERO_SIZED: bool = size_of::<T>() == 0;
 
     /// Smaller first allocations are mostly wasted on the allocator's rounding.
@@ -34,7 +37,7 @@ impl<T, const N: usize> RawVec<T, N> {
 
     #[inline]
     pub(super) fn allocate(capacity: usize, fill: Fill) -> Result<Self, AllocError> {
-        let block = Block::allocate(block::array(Self::ELEMENT, capacity, N)?, fill)?;
+        let block = Block::allocate(block::array(Self::ELEMENT, capacity, Self::ALIGN)?, fill)?;
         Ok(Self { block, capacity, elements: PhantomData })
     }
 
@@ -82,7 +85,7 @@ impl<T, const N: usize> RawVec<T, N> {
     #[inline]
     pub(super) fn resize(&mut self, len: usize, capacity: usize) -> Result<(), AllocError> {
         assert!(len <= self.capacity().min(capacity));
-        let new = block::array(Self::ELEMENT, capacity, N)?;
+        let new = block::array(Self::ELEMENT, capacity, Self::ALIGN)?;
         // SAFETY: The block is live with this layout, and is replaced on success. Both layouts have the
         // same alignment and room for `len` elements.
         self.block = unsafe { self.block.resize(self.layout(), new, len * size_of::<T>())? };
@@ -93,7 +96,7 @@ impl<T, const N: usize> RawVec<T, N> {
     #[inline]
     fn layout(&self) -> Layout {
         // SAFETY: The block was made with this layout, or it is empty.
-        unsafe { block::array_unchecked(Self::ELEMENT, self.capacity, N) }
+        unsafe { block::array_unchecked(Self::ELEMENT, self.capacity, Self::ALIGN) }
     }
 }
 

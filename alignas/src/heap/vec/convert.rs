@@ -69,5 +69,6 @@ convert! {
     [T,] AlignedVec<T, N> => AlignedBox<[T], N>: |vec| vec.into_boxed_slice();
     [T: Clone,] &[T] => AlignedBox<[T], N>: |slice| AlignedVec::from(slice).into_boxed_slice();
     [T, const LEN: usize,] [T; LEN] => AlignedBox<[T], N>: |array| Self::from_iter(array);
+    [T,] Box<[T]> => AlignedBox<[T], N>: |boxed| Self::from_iter(boxed);
     [T,] Vec<T> => AlignedBox<[T], N>: |vec| Self::from_iter(vec);
 }

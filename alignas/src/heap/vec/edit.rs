@@ -79,9 +79,14 @@ where
         if index >= self.len {
             out_of_bounds(index, self.len);
         }
-        let last = self.len - 1;
-        self.swap(index, last);
-        self.remove(last)
+        self.len -= 1;
+        // SAFETY: Both indices are below the old length. The copy fills the gap that the read leaves.
+        unsafe {
+            let start = self.as_mut_ptr();
+            let value = start.add(index).read();
+            start.add(index).copy_from(start.add(self.len), 1);
+            value
+        }
     }
 
     /// Drops all but the first `len` elements.

@@ -3,7 +3,8 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::{Bound, Range, RangeBounds};
-use core::{fmt, mem, ptr, slice};
+use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::{fmt, mem, ptr};
 
 use super::AlignedVec;
 use crate::heap::block::Block;
@@ -100,6 +101,8 @@ pub struct Drain<'a, T> {
     _gap: Gap<'a, T>,
 }
 
+impl<T: RefUnwindSafe> UnwindSafe for Drain<'_, T> {}
+
 /// The iterator that moves the elements out of an [`AlignedVec`].
 pub struct IntoIter<T, const N: usize> {
     // As in `Drain`.
@@ -137,29 +140,39 @@ where
     }
 }
 
-impl<'a, T, const N: usize> IntoIterator for &'a AlignedVec<T, N>
-where
-    Align<N>: ValidAlign,
-{
-    type Item = &'a T;
-    type IntoIter = slice::Iter<'a, T>;
+macro_rules! iterate_by_reference {
+    ($ty:ty) => {
+        crate::forward::impl_for! {
+            &'a $ty;
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
+            ['a, T] IntoIterator {
+                type Item = &'a T;
+                type IntoIter = core::slice::Iter<'a, T>;
+
+                fn into_iter(self) -> Self::IntoIter {
+                    self.iter()
+                }
+            }
+        }
+
+        crate::forward::impl_for! {
+            &'a mut $ty;
+
+            ['a, T] IntoIterator {
+                type Item = &'a mut T;
+                type IntoIter = core::slice::IterMut<'a, T>;
+
+                fn into_iter(self) -> Self::IntoIter {
+                    self.iter_mut()
+                }
+            }
+        }
+    };
 }
 
-impl<'a, T, const N: usize> IntoIterator for &'a mut AlignedVec<T, N>
-where
-    Align<N>: ValidAlign,
-{
-    type Item = &'a mut T;
-    type IntoIter = slice::IterMut<'a, T>;
+pub(in crate::heap) use iterate_by_reference;
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter_mut()
-    }
-}
+iterate_by_reference!(AlignedVec<T, N>);
 
 impl<T: Clone, const N: usize> Clone for IntoIter<T, N>
 where

@@ -10,6 +10,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr::{self, NonNull};
 use core::slice;
 
+pub(super) use self::iter::iterate_by_reference;
 pub use self::iter::{Drain, IntoIter};
 use super::block::Fill;
 use super::raw_vec::RawVec;
@@ -66,7 +67,20 @@ where
         Ok(Self { buffer: RawVec::allocate(capacity, Fill::Uninit)?, len: 0 })
     }
 
-    /// `len` zeros. As with `vec![0; len]`, the pages of a large one cost nothing until they are used.
+    /// `len` clones of `value`, as `vec![value; len]` gives.
+    #[must_use]
+    #[track_caller]
+    pub fn from_elem(value: T, len: usize) -> Self
+    where
+        T: Clone,
+    {
+        let mut vec = Self::with_capacity(len);
+        vec.resize(len, value);
+        vec
+    }
+
+    /// `len` zeros. As with `vec![0; len]`, pages cost nothing until they are used, provided
+    /// that the buffer is at least `N` bytes long.
     #[inline]
     #[must_use]
     #[track_caller]
@@ -102,8 +116,8 @@ where
     ///
     /// # Safety
     ///
-    /// - `pointer` and `capacity` must come from an `AlignedVec` with the same `N` and the same size and
-    ///   alignment of element, and nothing else may still own the buffer.
+    /// - `pointer` and `capacity` must come from an `AlignedVec`, or be those of a boxed slice, with the
+    ///   same `N` and the same size and alignment of element. Nothing else may still own the buffer.
     /// - `len` must be at most `capacity`, and the first `len` elements must be initialized.
     pub unsafe fn from_raw_parts(pointer: *mut T, len: usize, capacity: usize) -> Self {
         // SAFETY: A vector's pointer is never null, and is a block of its capacity.
@@ -164,7 +178,8 @@ where
 
     /// The room after the elements. Fill it, then call [`set_len`](Self::set_len).
     pub fn spare_capacity_mut(&mut self) -> &mut [MaybeUninit<T>] {
-        self.split_at_spare().1
+        // SAFETY: The range is the rest of the buffer, which is borrowed exclusively.
+        unsafe { slice::from_raw_parts_mut(self.as_mut_ptr().add(self.len).cast(), self.capacity() - self.len) }
     }
 
     /// Sets the length, without dropping or initializing anything.
@@ -217,17 +232,6 @@ where
     #[inline]
     fn has_room_for(&self, additional: usize) -> bool {
         additional <= self.capacity() - self.len
-    }
-
-    /// The elements, the room after them, and the length that divides the two.
-    #[inline]
-    fn split_at_spare(&mut self) -> (&[T], &mut [MaybeUninit<T>], &mut usize) {
-        let (start, len, capacity) = (self.as_mut_ptr(), self.len, self.capacity());
-        // SAFETY: The two ranges divide the buffer, which is borrowed exclusively. The first is initialized.
-        unsafe {
-            let spare = slice::from_raw_parts_mut(start.add(len).cast(), capacity - len);
-            (slice::from_raw_parts(start, len), spare, &mut self.len)
-        }
     }
 }
 
