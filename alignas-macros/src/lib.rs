@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 mod attribute;
+mod c_layout;
 mod expand;
 mod init;
 mod model;
@@ -16,6 +17,12 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn alignas(args: TokenStream, item: TokenStream) -> TokenStream {
     attribute::expand(args.into(), item.into()).into()
+}
+
+#[expect(missing_docs, reason = "documented at the re-export")]
+#[proc_macro_derive(CLayout, attributes(c_layout))]
+pub fn derive_c_layout(item: TokenStream) -> TokenStream {
+    c_layout::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Replaces the item with the arguments, so that derives above and below see different items.

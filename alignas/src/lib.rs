@@ -12,12 +12,13 @@ mod aligned;
 mod alignment;
 #[cfg(any(feature = "alloc", feature = "libc"))]
 mod alloc_error;
-#[cfg(feature = "libc")]
+#[cfg(any(feature = "libc", feature = "c-header"))]
 pub mod c;
 mod forward;
 #[cfg(feature = "alloc")]
 mod heap;
 mod interop;
+mod layout;
 mod macros;
 mod target;
 
@@ -32,6 +33,7 @@ pub use self::alignment::{Alignment, InvalidAlignment};
 pub use self::alloc_error::AllocError;
 #[cfg(feature = "alloc")]
 pub use self::heap::{AlignedBox, AlignedBytes, AlignedVec, Numeric, vec};
+pub use self::layout::{CLayout, FieldLayout, TypeLayout};
 pub use self::target::{CACHE_LINE, MaxAlign};
 
 /// Requests an alignment for a type, a field or a static, with the layout that C would give.
@@ -106,3 +108,34 @@ pub use self::target::{CACHE_LINE, MaxAlign};
 /// assert_eq!(TABLE.as_ptr().addr() % 4096, 0);
 /// ```
 pub use alignas_macros::alignas;
+
+/// Implements [`CLayout`](trait@CLayout) for a struct, a union or an enum without fields.
+///
+/// The type needs `#[alignas]` above the derive, or a `repr` that C shares: `C`, `transparent` or an
+/// integer. A field whose type has no defined C layout is a compile error.
+///
+/// ```
+/// use alignas::{CLayout, alignas};
+///
+/// #[alignas]
+/// #[derive(CLayout)]
+/// struct Node {
+///     id: u8,
+///     #[alignas(16)]
+///     weight: f32,
+///     visit: Option<extern "C" fn(&Node)>,
+/// }
+///
+/// const WEIGHT: &alignas::FieldLayout = &Node::LAYOUT.fields()[1];
+/// assert_eq!((WEIGHT.name(), WEIGHT.offset(), WEIGHT.request()), ("weight", 16, Some(16)));
+/// println!("{}", Node::LAYOUT);
+/// ```
+///
+/// # Options
+///
+/// | `#[c_layout(..)]` | On | Meaning |
+/// |---|---|---|
+/// | `name = "ring"` | A type, a field or a variant | The name in C. |
+/// | `opaque` | A type | C only points to it, so it needs no C layout. It can then not be held by value. |
+/// | `crate = path` | A type | Where this crate is, unless `#[alignas]` already says so. |
+pub use alignas_macros::CLayout;

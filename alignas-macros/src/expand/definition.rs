@@ -26,15 +26,14 @@ pub(super) struct Marker {
 pub(super) fn markers(model: &Type, own: &Lowered, fields: &[(&Field, Lowered)]) -> Vec<Marker> {
     let krate = &model.krate;
     let mut markers = Vec::new();
-    let mut add = |position: usize, site: &Lowered, carries_numbers: bool| {
+    let mut add = |position: usize, site: &Lowered| {
         let align = |alignment: &dyn ToTokens| quote!(#krate::Align<#alignment>);
-        let concrete = site.has_constants() || (carries_numbers && site.number().is_some());
         let generic = site.site.requests.iter().filter_map(|request| match &request.value {
             Value::ConstParam(param) => Some(align(param)),
             Value::GenericType(ty) => Some(quote!(#krate::__private::AlignOf<#ty>)),
             _ => None,
         });
-        for ty in concrete.then(|| align(&site.const_argument())).into_iter().chain(generic) {
+        for ty in site.const_argument.as_ref().map(|argument| align(argument)).into_iter().chain(generic) {
             let number = markers.len();
             let (position, member) = match model.item.shape {
                 Shape::Tuple => (fields.len(), Index::from(fields.len() + number).into()),
@@ -44,8 +43,8 @@ pub(super) fn markers(model: &Type, own: &Lowered, fields: &[(&Field, Lowered)])
             markers.push(Marker { position, member, ty });
         }
     };
-    add(0, own, false);
-    fields.iter().enumerate().for_each(|(position, (_, site))| add(position, site, true));
+    add(0, own);
+    fields.iter().enumerate().for_each(|(position, (_, site))| add(position, site));
     markers
 }
 
@@ -53,7 +52,7 @@ impl Plan<'_> {
     pub(super) fn definition(&self) -> TokenStream {
         let attrs = &self.model.item.attrs;
         if self.markers.is_empty() {
-            let item = self.unmarked();
+            let item = self.unmarked(true);
             return quote!(#(#attrs)* #item);
         }
         let marked = self.marked();
@@ -61,7 +60,7 @@ impl Plan<'_> {
         if readers.is_empty() {
             return marked;
         }
-        let (krate, unmarked) = (&self.model.krate, self.unmarked());
+        let (krate, unmarked) = (&self.model.krate, self.unmarked(true));
         quote! {
             #[derive(#(#readers),*)]
             #[#krate::__private::replace_with(#marked)]
@@ -69,10 +68,16 @@ impl Plan<'_> {
         }
     }
 
-    /// The item as the user wrote it, with the new `repr` as its only attribute.
-    pub(super) fn unmarked(&self) -> TokenStream {
-        let fields = self.model.item.fields.iter().map(|field| field_tokens(field, |_| true));
-        self.assemble(&self.model.item.shape, fields.collect())
+    /// The item as the user wrote it, without its own attributes and with the new `repr`.
+    pub(super) fn unmarked(&self, hands_on: bool) -> TokenStream {
+        let hand_on = |site: &Lowered| self.hand_on(site).filter(|_| hands_on);
+        let fields = self
+            .fields
+            .iter()
+            .flat_map(|(field, site)| hand_on(site).into_iter().chain([field_tokens(field, |_| true)]));
+        let item = self.assemble(&self.model.item.shape, fields.collect());
+        let (requests, krate) = (hand_on(&self.own), self.hand_on_crate().filter(|_| hands_on));
+        quote!(#krate #requests #item)
     }
 
     fn marked(&self) -> TokenStream {

@@ -5,6 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Attribute;
 
 use super::Plan;
+use super::site::{Lowered, Stage};
+use crate::c_layout::options::REQUEST;
 use crate::syntax::item::Shape;
 use crate::syntax::tokens::{self, Tokens, is_word};
 
@@ -38,7 +40,8 @@ impl Derive {
     }
 
     fn is_reader(&self) -> bool {
-        self.is_named(&READERS) && (self.path.len() == 1 || self.path[0] == "core" || self.path[0] == "std")
+        let is_std = || self.path.len() == 1 || self.path[0] == "core" || self.path[0] == "std";
+        self.is_named(&["CLayout"]) || (self.is_named(&READERS) && is_std())
     }
 
     fn is_serde(&self) -> bool {
@@ -83,6 +86,21 @@ pub(super) fn below_markers(attr: &Attribute, has_serde_twin: bool) -> TokenStre
 }
 
 impl Plan<'_> {
+    /// Tells `#[derive(CLayout)]` of a site's requests, which the item no longer shows.
+    pub(super) fn hand_on(&self, site: &Lowered) -> Option<TokenStream> {
+        if site.is_empty() || !self.derives.has("CLayout") {
+            return None;
+        }
+        let (key, text, on_member) =
+            (format_ident!("{REQUEST}"), site.text(), site.marker_alignment(Stage::Instantiation));
+        Some(quote!(#[c_layout(#key(#text, #on_member))]))
+    }
+
+    pub(super) fn hand_on_crate(&self) -> Option<TokenStream> {
+        let path = self.model.krate.custom().filter(|_| self.derives.has("CLayout"))?;
+        Some(quote!(#[c_layout(crate = #(#path)*)]))
+    }
+
     /// Skipping a marker is not enough where it turns a unit or a newtype into another serde form.
     pub(super) fn has_serde_twin(&self) -> bool {
         let item = &self.model.item;
@@ -113,7 +131,7 @@ impl Plan<'_> {
             }
             None => quote!(const #ident: #ident = #ident::#build();),
         };
-        let (derives, attrs, unmarked) = (self.derives.serde(), self.serde_attrs(), self.unmarked());
+        let (derives, attrs, unmarked) = (self.derives.serde(), self.serde_attrs(), self.unmarked(false));
         Some(quote! {
             #[allow(dead_code, non_snake_case, non_upper_case_globals)]
             #constructor

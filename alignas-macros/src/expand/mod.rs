@@ -13,7 +13,7 @@ use syn::Attribute;
 
 use self::definition::Marker;
 use self::derives::Derives;
-use self::site::Lowered;
+use self::site::{Lowered, Position};
 pub(crate) use self::statics::static_item;
 use crate::model::Type;
 use crate::syntax::item::Field;
@@ -30,9 +30,9 @@ struct Plan<'a> {
 
 pub(crate) fn type_item(model: &Type) -> TokenStream {
     let Type { item, krate, .. } = model;
-    let own = Lowered::new(&model.site, krate, &item.ident, &"type");
+    let own = Lowered::new(&model.site, krate, &item.ident, Position::Type);
     let field_sites = model.field_sites.iter().enumerate();
-    let field_sites = field_sites.map(|(index, site)| Lowered::new(site, krate, &item.ident, &index));
+    let field_sites = field_sites.map(|(index, site)| Lowered::new(site, krate, &item.ident, Position::Field(index)));
     let fields: Vec<(&Field, Lowered)> = item.fields.iter().zip(field_sites).collect();
     let markers = definition::markers(model, &own, &fields);
     let plan = Plan { model, own, fields, markers, derives: Derives::new(&item.attrs) };

@@ -9,6 +9,7 @@ use syn::ext::IdentExt;
 use crate::model::Site;
 use crate::syntax::args::CratePath;
 use crate::syntax::request::{Request, Value};
+use crate::syntax::tokens;
 
 pub(super) struct Lowered<'a> {
     pub(super) site: &'a Site,
@@ -17,6 +18,17 @@ pub(super) struct Lowered<'a> {
     operands: Vec<(&'a Request, TokenStream)>,
     /// Items that hold the user's expressions. Each is written once, so its errors appear once.
     pub(super) constants: Vec<TokenStream>,
+    /// The alignment of the marker for the requests without generics, if they need one. It is a literal
+    /// or a name, since derives built without `syn`'s `full` feature cannot parse more.
+    pub(super) const_argument: Option<TokenStream>,
+    has_repr: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Position {
+    Type,
+    Field(usize),
+    Static,
 }
 
 /// Which requests can be evaluated where an expression goes.
@@ -29,14 +41,20 @@ pub(super) enum Stage {
 }
 
 impl<'a> Lowered<'a> {
-    /// `item` and `key` make the constants' names unique in the module.
-    pub(super) fn new(site: &'a Site, krate: &'a CratePath, item: &Ident, key: &dyn Display) -> Self {
+    pub(super) fn new(site: &'a Site, krate: &'a CratePath, item: &Ident, position: Position) -> Self {
+        let name = |suffix: &dyn Display| {
+            let key = match position {
+                Position::Type => "type".into(),
+                Position::Field(index) => index.to_string(),
+                Position::Static => "static".into(),
+            };
+            Ident::new(&format!("__alignas_{key}_{suffix}_{}", item.unraw()), Span::call_site())
+        };
         let mut constants = Vec::new();
         let mut operands = Vec::new();
         for request in &site.requests {
             let mut constant = |kind: TokenStream, tokens: &TokenStream| {
-                let name = format!("__alignas_{key}_{}_{}", constants.len(), item.unraw());
-                let name = Ident::new(&name, Span::call_site());
+                let name = name(&constants.len());
                 let value = evaluate(krate, request, &kind, tokens);
                 constants.push(quote!(#[doc(hidden)] const #name: ::core::primitive::i128 = #value;));
                 name.into_token_stream()
@@ -52,7 +70,16 @@ impl<'a> Lowered<'a> {
             };
             operands.push((request, operand));
         }
-        Self { site, krate, operands, constants }
+        let has_repr = position == Position::Type;
+        let mut lowered = Self { site, krate, operands, constants, const_argument: None, has_repr };
+        if lowered.constants.is_empty() {
+            lowered.const_argument = lowered.number().filter(|_| !has_repr).map(number_literal);
+        } else {
+            let (name, value) = (name(&"all"), lowered.marker_alignment(Stage::Definition));
+            lowered.constants.push(quote!(#[doc(hidden)] const #name: ::core::primitive::usize = #value;));
+            lowered.const_argument = Some(name.into_token_stream());
+        }
+        lowered
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -68,22 +95,22 @@ impl<'a> Lowered<'a> {
         self.operands.iter().filter_map(|(request, _)| request.number()).max()
     }
 
-    pub(super) fn has_constants(&self) -> bool {
-        !self.constants.is_empty()
-    }
-
     pub(super) fn operands(&self, stage: Stage) -> impl Iterator<Item = &(&'a Request, TokenStream)> {
         self.operands.iter().filter(move |(request, _)| stage == Stage::Instantiation || !request.is_generic())
     }
 
-    /// The strictest request without generics, as a const argument. It is valid whatever the
-    /// requests are, which leaves reporting them to [`Self::check`] alone.
-    pub(super) fn const_argument(&self) -> TokenStream {
-        if !self.has_constants() {
-            return number_literal(self.number().unwrap_or(0));
-        }
-        let (krate, values) = (self.krate, self.operands(Stage::Definition).map(|(_, value)| value));
-        quote!({ #krate::__private::strictest(&[#(#values),*]) })
+    /// The strictest of the requests that `repr(align)` does not carry. It is valid whatever they are,
+    /// which leaves reporting them to [`Self::check`] alone.
+    pub(super) fn marker_alignment(&self, stage: Stage) -> TokenStream {
+        let carried = self.operands(stage).filter(|(request, _)| !self.has_repr || request.number().is_none());
+        let (krate, values) = (self.krate, carried.map(|(_, value)| value));
+        quote!(#krate::__private::strictest(&[#(#values),*]))
+    }
+
+    /// The requests as the user wrote them, more or less.
+    pub(super) fn text(&self) -> String {
+        let texts: Vec<String> = self.operands.iter().map(|(request, _)| tokens::text(&request.source)).collect();
+        texts.join(", ")
     }
 
     /// Whether the macro can see that the requests are valid, and no weaker than `natural`.

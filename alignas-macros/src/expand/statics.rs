@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 
-use super::site::{Lowered, Stage};
+use super::site::{Lowered, Position, Stage};
 use crate::model::Static;
 use crate::syntax::item::StaticItem;
 
 pub(crate) fn static_item(model: &Static) -> TokenStream {
     let Static { item, krate, site } = model;
     let StaticItem { attrs, vis, keywords, ident, ty, value, semicolon } = item;
-    let lowered = Lowered::new(site, krate, ident, &"static");
+    let lowered = Lowered::new(site, krate, ident, Position::Static);
     let constants = &lowered.constants;
     let ty = quote!(#(#ty)*);
     let checks = lowered.check(Stage::Definition, &quote!(::core::mem::align_of::<#ty>()));
@@ -32,7 +32,7 @@ pub(crate) fn static_item(model: &Static) -> TokenStream {
     if site.requests.is_empty() && site.is_complete {
         return quote!(#head #ty = #(#value)* #end);
     }
-    let alignment = lowered.const_argument();
+    let alignment = lowered.const_argument.clone().unwrap_or_else(|| quote!(0));
     quote! {
         #head #krate::Aligned<#ty, #alignment> = #krate::Aligned::new(#(#value)*) #end
         #(#allow #constants)*

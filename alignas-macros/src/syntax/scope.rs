@@ -123,7 +123,7 @@ fn continues_a_name(before: &[TokenTree]) -> bool {
 }
 
 /// Replaces names at any depth. `replacement` is told whether the name is a lifetime's.
-fn rename(tokens: TokenStream, replacement: &dyn Fn(&Ident, bool) -> Option<TokenStream>) -> TokenStream {
+pub(crate) fn rename(tokens: TokenStream, replacement: &dyn Fn(&Ident, bool) -> Option<TokenStream>) -> TokenStream {
     let mut output = Vec::new();
     for token in tokens {
         let is_lifetime = output.last().is_some_and(|last| is_punct(last, '\''));

@@ -167,3 +167,9 @@ pub(crate) fn element_type(ty: &[TokenTree]) -> Tokens {
 fn is_tuple(contents: &[TokenTree]) -> bool {
     contents.last().is_none_or(|last| is_punct(last, ',')) || split_list(stream(contents)).len() > 1
 }
+
+/// The tokens as text, spaced about as a person would.
+pub(crate) fn text(tokens: &[TokenTree]) -> String {
+    let tight = [(" :: ", "::"), (":: ", "::"), (" ;", ";"), (" ,", ","), (" ! (", "!("), ("> (", ">(")];
+    tight.iter().fold(stream(tokens).to_string(), |text, (loose, tight)| text.replace(loose, tight))
+}

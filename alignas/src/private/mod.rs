@@ -17,6 +17,10 @@ pub use self::init::*;
 pub use self::marker::*;
 pub use self::request::*;
 pub use crate::{__request as request, __tail_align as tail_align};
+pub mod describe {
+    pub use crate::layout::describe::*;
+}
+
 use crate::{Align, Aligned, ValidAlign};
 
 /// With the `zerocopy` feature each has a blanket impl, with which the attribute's impl conflicts.

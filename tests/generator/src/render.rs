@@ -43,7 +43,7 @@ impl Aggregate {
             Kind::Union => format!("union {name} {{\n{fields}}}"),
             Kind::Tuple => format!("struct {name}(\n{fields});"),
         };
-        format!("{head}#[derive(Clone, Copy)]\npub {item}\n")
+        format!("{head}#[derive(Clone, Copy, alignas::CLayout)]\npub {item}\n")
     }
 
     /// Standard C has no request on a type. Plain ones become the attribute, and the others go on

@@ -1,0 +1,79 @@
+//! The error of `Header` and `Check`.
+
+use std::path::Path;
+use std::string::String;
+use std::{fmt, format, io};
+
+/// Why a header could not be written or a check did not pass.
+///
+/// `Debug` prints the same text as `Display`, so that a failed `unwrap` in a test reads well.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// What kind of [`Error`] it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// C and Rust disagree on a layout.
+    Mismatch,
+    /// The compiler is not installed.
+    CompilerNotFound,
+    /// The compiler rejects its flags or a header.
+    CompilerFailed,
+    /// The compiler does not find a header.
+    HeaderNotFound,
+    /// The headers do not define a type.
+    TypeNotFound,
+    /// A C type lacks a member that the Rust type has.
+    MemberNotFound,
+    /// C cannot express a type.
+    Unsupported,
+    /// A name is a keyword, or is not a name in C at all.
+    InvalidName,
+    /// Two things would have one name in C.
+    DuplicateName,
+    /// The header on disk is missing, or is not what would be written.
+    Stale,
+    /// A check names no type, and so would always pass.
+    NothingToCheck,
+    /// A file could not be read or written.
+    Io,
+}
+
+impl Error {
+    pub(super) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    pub(super) fn io(action: &str, path: &Path, error: &io::Error) -> Self {
+        Self::new(ErrorKind::Io, format!("cannot {action} {}: {error}", path.display()))
+    }
+
+    /// Says where the cause is.
+    pub(super) fn within(self, place: fmt::Arguments<'_>) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+
+    /// What kind of error it is.
+    #[must_use]
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}

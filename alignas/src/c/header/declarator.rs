@@ -1,0 +1,100 @@
+//! C's inside-out syntax for declaring a name of some type.
+
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use super::definitions::{Definitions, Need, unsupported};
+use crate::TypeLayout;
+use crate::c::Error;
+use crate::layout::describe::{Kind, Lazy};
+
+impl Definitions<'_> {
+    /// Declares `name`, which may be empty, after making sure that the header has what that takes.
+    pub(super) fn declare(&mut self, ty: &TypeLayout, name: &str, need: Need) -> Result<String, Error> {
+        self.declare_qualified(ty, "", name, need)
+    }
+
+    /// `qualifier` is `const ` if the thing declared is, and `inner` is the declarator so far.
+    fn declare_qualified(
+        &mut self,
+        ty: &TypeLayout,
+        qualifier: &str,
+        inner: &str,
+        need: Need,
+    ) -> Result<String, Error> {
+        let base = match &ty.kind {
+            Kind::Array(_, 0) => {
+                return Err(unsupported(
+                    "C has no empty arrays, except as a struct's last field; remove it or give it a length",
+                ));
+            }
+            Kind::Array(element, len) => {
+                return self.declare_array(element, qualifier, &format!("{}[{len}]", grouped(inner)));
+            }
+            Kind::Pointer { to, is_const } => {
+                let pointee_qualifier = if *is_const { "const " } else { "" };
+                return self.declare_qualified(to(), pointee_qualifier, &pointer(qualifier, inner), Need::Name);
+            }
+            Kind::FunctionPointer { parameters, result, is_variadic } => {
+                let parameters = self.parameters(parameters, *is_variadic)?;
+                return self.declare_passed(result(), &format!("({})({parameters})", pointer(qualifier, inner)));
+            }
+            Kind::Void => "void".into(),
+            Kind::Scalar { c, .. } => {
+                self.needs.bool |= *c == "bool";
+                (*c).into()
+            }
+            Kind::Atomic(value) => {
+                self.needs.atomic = true;
+                let value = self.declare(value, "", Need::Size)?;
+                format!("{}_ATOMIC({value})", self.guard)
+            }
+            Kind::Defined(definition) => self.refer_to(ty, definition, need)?,
+        };
+        Ok(format!("{qualifier}{base} {inner}").trim_end().into())
+    }
+
+    pub(super) fn declare_array(
+        &mut self,
+        element: &TypeLayout,
+        qualifier: &str,
+        inner: &str,
+    ) -> Result<String, Error> {
+        if matches!(element.kind, Kind::Void) {
+            return Err(unsupported("C has no arrays of a zero-sized type; remove it"));
+        }
+        super::body::reject_flexible(element)?;
+        self.declare_qualified(element, qualifier, inner, Need::Size)
+    }
+
+    fn parameters(&mut self, parameters: &[Lazy], is_variadic: bool) -> Result<String, Error> {
+        if parameters.iter().any(|parameter| matches!(parameter().kind, Kind::Void)) {
+            return Err(unsupported("C has no zero-sized parameters; remove it"));
+        }
+        let declared = parameters.iter().map(|parameter| self.declare_passed(parameter(), ""));
+        let list = declared.collect::<Result<Vec<String>, Error>>()?.join(", ");
+        match (list.is_empty(), is_variadic) {
+            (true, true) => Err(unsupported("C11 has no variadic functions without a first parameter; add one")),
+            (true, false) => Ok("void".into()),
+            (false, true) => Ok(list + ", ..."),
+            (false, false) => Ok(list),
+        }
+    }
+
+    fn declare_passed(&mut self, ty: &TypeLayout, inner: &str) -> Result<String, Error> {
+        if matches!(ty.through_newtypes().kind, Kind::Array(..) | Kind::Atomic(_)) {
+            return Err(unsupported("C and C++ cannot pass an array or an atomic by value; pass a pointer"));
+        }
+        self.declare(ty, inner, Need::Name)
+    }
+}
+
+fn pointer(qualifier: &str, inner: &str) -> String {
+    format!("*{qualifier}{inner}").trim_end().into()
+}
+
+/// `[]` binds tighter than `*`.
+fn grouped(inner: &str) -> String {
+    if inner.starts_with('*') { format!("({inner})") } else { inner.into() }
+}

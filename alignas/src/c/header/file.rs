@@ -1,0 +1,45 @@
+//! The header on disk.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::string::String;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{format, fs, process};
+
+use crate::c::Error;
+
+/// The text as we would have written it, whatever git or an editor made of it. `None` if there is no file.
+pub(super) fn read(path: &Path) -> Result<Option<String>, Error> {
+    match fs::read(path) {
+        Ok(bytes) => Ok(Some(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').replace("\r\n", "\n"))),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Error::io("read", path, &error)),
+    }
+}
+
+/// Writes a neighbour and renames it, so that a failure or a concurrent compiler never sees half a file.
+pub(super) fn replace(path: &Path, text: &str) -> io::Result<()> {
+    static SERIAL: AtomicUsize = AtomicUsize::new(0);
+
+    // Through a symbolic link, not over it.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    let draft = path.with_file_name(format!(".alignas-{}-{}", process::id(), SERIAL.fetch_add(1, Ordering::Relaxed)));
+    let mut file = fs::File::create_new(&draft)?;
+    let written = file.write_all(text.as_bytes()).and_then(|()| {
+        if let Ok(old) = fs::metadata(&path) {
+            file.set_permissions(old.permissions())?;
+        }
+        file.sync_all()?;
+        fs::rename(&draft, &path)
+    });
+    written.inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+pub(super) fn first_difference(found: &str, expected: &str) -> String {
+    let same = found.split('\n').zip(expected.split('\n')).take_while(|(found, expected)| found == expected).count();
+    let line = |text: &str| text.split('\n').nth(same).map_or("the end of the file".into(), |line| format!("`{line}`"));
+    format!("at line {} it has {}, where {} belongs", same + 1, line(found), line(expected))
+}

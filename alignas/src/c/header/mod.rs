@@ -1,0 +1,106 @@
+//! From Rust types to a C header.
+
+mod body;
+mod comment;
+mod declarator;
+mod definitions;
+mod file;
+mod frame;
+
+use std::format;
+use std::path::Path;
+use std::string::String;
+use std::vec::Vec;
+
+use self::definitions::Definitions;
+use super::{Error, ErrorKind, names};
+use crate::{CLayout, TypeLayout};
+
+/// Writes a header for C11, C23 and C++11 or later, from [`CLayout`] types.
+///
+/// The header defines the types that were added and all that they use, and asserts every size, alignment
+/// and offset. The numbers are those of the target that this program is built for, so where the
+/// layouts differ the header refuses to compile. The same types always give the same text.
+///
+/// ```
+/// use alignas::{CLayout, alignas, c::Header};
+///
+/// #[alignas]
+/// #[derive(CLayout)]
+/// #[c_layout(name = "ring")]
+/// struct Ring {
+///     head: u32,
+///     #[alignas(64)]
+///     tail: u32,
+/// }
+///
+/// let text = Header::new("RING_H").add::<Ring>().render()?;
+/// assert!(text.contains("typedef struct ring {\n    uint32_t head;\n    alignas(64) uint32_t tail;\n} ring;"));
+/// # Ok::<(), alignas::c::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Header {
+    guard: String,
+    types: Vec<&'static TypeLayout>,
+}
+
+impl Header {
+    /// An empty header with this include guard, which is also the prefix of its helper macros.
+    pub fn new(guard: impl Into<String>) -> Self {
+        Self { guard: guard.into(), types: Vec::new() }
+    }
+
+    /// Adds a type, and the types that it holds or points to.
+    pub fn add<T: CLayout>(mut self) -> Self {
+        self.types.push(T::LAYOUT);
+        self
+    }
+
+    /// The text of the header.
+    ///
+    /// # Errors
+    ///
+    /// If C cannot express a type, a name is a keyword of C or C++, or two things have one name.
+    pub fn render(&self) -> Result<String, Error> {
+        if let Some(objection) = names::objection(&self.guard) {
+            let message =
+                format!("the include guard `{}` {objection}; choose one like `RING_H`", self.guard.escape_debug());
+            return Err(Error::new(ErrorKind::InvalidName, message));
+        }
+        let (body, needs) = Definitions::new(&self.guard).of(&self.types)?;
+        Ok(frame::around(&body, &self.guard, &needs))
+    }
+
+    /// Writes the header unless the file already has this text, so that nothing is rebuilt in vain.
+    /// Returns whether it wrote.
+    ///
+    /// # Errors
+    ///
+    /// As for [`render`](Self::render), or if the file cannot be written. It then keeps its old contents.
+    pub fn write_if_changed(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        let (path, text) = (path.as_ref(), self.render()?);
+        let has_changed = file::read(path)?.is_none_or(|old| old != text);
+        if has_changed {
+            file::replace(path, &text).map_err(|error| Error::io("write", path, &error))?;
+        }
+        Ok(has_changed)
+    }
+
+    /// Fails if the file is not what [`write_if_changed`](Self::write_if_changed) would write: a test
+    /// for a committed header. CRLF line ends and a byte-order mark make no difference.
+    ///
+    /// # Errors
+    ///
+    /// As for [`render`](Self::render), or [`ErrorKind::Stale`] with the first line that differs.
+    pub fn verify(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (path, expected) = (path.as_ref(), self.render()?);
+        let problem = match file::read(path)? {
+            Some(found) if found == expected => return Ok(()),
+            Some(found) => format!("is stale: {}", file::first_difference(&found, &expected)),
+            None => "does not exist".into(),
+        };
+        let message = format!("{} {problem}\nwrite it with `Header::write_if_changed`", path.display());
+        Err(Error::new(ErrorKind::Stale, message))
+    }
+}

@@ -1,0 +1,106 @@
+//! Which names C and C++ accept, and the names that we make up.
+
+use std::collections::HashSet;
+use std::format;
+use std::string::{String, ToString};
+use std::sync::LazyLock;
+use std::vec::Vec;
+
+use super::{Error, ErrorKind};
+use crate::TypeLayout;
+use crate::layout::describe::{Argument, Definition, Kind};
+
+/// Of C up to C23, of C++ up to C++23, and of GNU C.
+const KEYWORDS: &str = "
+    _Alignas _Alignof _Atomic _BitInt _Bool _Complex _Decimal128 _Decimal32 _Decimal64 _Generic _Imaginary _Noreturn
+    _Pragma _Static_assert _Thread_local __asm__ __attribute__ __extension__ __inline __int128 __restrict __thread
+    __typeof__ alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t char8_t
+    class co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype
+    default delete do double dynamic_cast else enum explicit export extern false float for friend goto if inline int
+    long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected public register
+    reinterpret_cast requires restrict return short signed sizeof static static_assert static_cast struct switch
+    template this thread_local throw true try typedef typeid typename typeof typeof_unqual union unsigned using
+    virtual void volatile wchar_t while xor xor_eq";
+
+/// What the included headers define, or compilers do unasked. `<stdint.h>`'s families are in `is_predefined`.
+const PREDEFINED: &str = "
+    NULL PTRDIFF_MAX PTRDIFF_MIN SIZE_MAX WCHAR_MAX WCHAR_MIN WINT_MAX WINT_MIN __cplusplus __int128_t __uint128_t
+    i386 linux max_align_t nullptr_t offsetof ptrdiff_t size_t unix";
+
+pub(super) fn is_identifier(name: &str) -> bool {
+    let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    is_word && name.starts_with(|first: char| !first.is_ascii_digit())
+}
+
+fn is_predefined(name: &str) -> bool {
+    let is_width = |width: &str| {
+        let width = width.to_ascii_lowercase();
+        let width = width.strip_prefix("_least").or(width.strip_prefix("_fast")).unwrap_or(&width);
+        ["8", "16", "32", "64", "max", "ptr"].contains(&width)
+    };
+    let is_in_family = |prefix: &str, suffix: &str| {
+        name.strip_prefix(prefix).and_then(|rest| rest.strip_suffix(suffix)).is_some_and(is_width)
+    };
+    PREDEFINED.split_whitespace().any(|predefined| predefined == name)
+        || ["int", "uint"].iter().any(|prefix| is_in_family(prefix, "_t"))
+        || ["INT", "UINT"].iter().any(|prefix| is_in_family(prefix, "_MAX") || is_in_family(prefix, "_MIN"))
+}
+
+/// Why a header cannot declare the name, if it cannot.
+pub(super) fn objection(name: &str) -> Option<&'static str> {
+    static IS_KEYWORD: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split_whitespace().collect());
+    if !is_identifier(name) {
+        Some("is not an ASCII identifier")
+    } else if IS_KEYWORD.contains(name) {
+        Some("is a keyword in C or C++")
+    } else {
+        is_predefined(name).then_some("is defined by the compiler or a standard header")
+    }
+}
+
+pub(super) fn invalid(name: &str, objection: &str) -> Error {
+    let message = format!("`{}` {objection}; give a C name with `#[c_layout(name = \"..\")]`", name.escape_debug());
+    Error::new(ErrorKind::InvalidName, message)
+}
+
+pub(super) fn validate(name: &str) -> Result<(), Error> {
+    objection(name).map_or(Ok(()), |objection| Err(invalid(name, objection)))
+}
+
+/// The C name with the generic arguments, as in `Pair_u8_f32`.
+pub(super) fn of_definition(definition: &Definition) -> String {
+    let arguments = definition.arguments.iter().map(|argument| match *argument {
+        Argument::Type(ty) => as_argument(ty()),
+        Argument::Const(value) => value.to_string().replace('-', "minus"),
+    });
+    [definition.c_name.to_string()].into_iter().chain(arguments).collect::<Vec<String>>().join("_")
+}
+
+fn as_argument(layout: &TypeLayout) -> String {
+    match &layout.kind {
+        Kind::Void => "void".into(),
+        Kind::Scalar { word, .. } => (*word).into(),
+        Kind::Atomic(value) => format!("atomic_{}", as_argument(value)),
+        Kind::Array(element, len) => format!("{}x{len}", as_argument(element)),
+        Kind::Pointer { to, is_const } => format!("{}{}_ptr", if *is_const { "const_" } else { "" }, as_argument(to())),
+        Kind::FunctionPointer { parameters, result, .. } => {
+            parameters.iter().chain([result]).fold("fn".into(), |name: String, ty| name + "_" + &as_argument(ty()))
+        }
+        Kind::Defined(definition) => of_definition(definition),
+    }
+}
+
+/// `HTTP_MODE_READ_ONLY` for `HTTPMode` and `ReadOnly`.
+pub(super) fn of_variant(enum_name: &str, variant: &str) -> String {
+    let letters: Vec<char> = format!("{enum_name}_{variant}").chars().collect();
+    let mut name = String::new();
+    for (index, letter) in letters.iter().enumerate() {
+        let next_is_lowercase = letters.get(index + 1).is_some_and(char::is_ascii_lowercase);
+        let ends_a_word = |last: &char| *last != '_' && (!last.is_ascii_uppercase() || next_is_lowercase);
+        if letter.is_ascii_uppercase() && letters[..index].last().is_some_and(ends_a_word) {
+            name.push('_');
+        }
+        name.push(letter.to_ascii_uppercase());
+    }
+    name
+}

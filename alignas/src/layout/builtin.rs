@@ -1,0 +1,207 @@
+//! `CLayout` for the types of the language and its library.
+
+use core::cell::{Cell, UnsafeCell};
+use core::ffi::c_void;
+use core::marker::{PhantomData, PhantomPinned};
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::num::{NonZero, Wrapping};
+use core::ptr::NonNull;
+
+use super::describe::{
+    Argument, Body, Definition, Field, Form, Kind, NeverZero, Pointee, Record, Request, field, layout, lazy,
+};
+use super::{CLayout, TypeLayout};
+use crate::{Align, Aligned, ValidAlign};
+
+macro_rules! describe {
+    ($($(#[$attr:meta])* [$($params:tt)*] $ty:ty => $kind:expr;)*) => {$(
+        $(#[$attr])*
+        #[diagnostic::do_not_recommend]
+        impl<$($params)*> CLayout for $ty {
+            const LAYOUT: &'static TypeLayout = &layout::<Self>($kind);
+        }
+    )*};
+}
+
+/// Without `do_not_recommend`, so that an error names the part that C lacks.
+macro_rules! compose {
+    ($($(#[$attr:meta])* [$($params:tt)*] $ty:ty => $kind:expr;)*) => {$(
+        $(#[$attr])*
+        impl<$($params)*> CLayout for $ty {
+            const LAYOUT: &'static TypeLayout = &layout::<Self>($kind);
+        }
+    )*};
+}
+
+macro_rules! integers {
+    ($($ty:ident $c:literal $(, $atomic:ident $width:literal)?;)*) => {$(
+        describe! {
+            [] $ty => Kind::Scalar { c: $c, word: stringify!($ty) };
+            [] NonZero<$ty> => <$ty>::LAYOUT.kind;
+            $(#[cfg(target_has_atomic = $width)] [] core::sync::atomic::$atomic => Kind::Atomic(<$ty>::LAYOUT);)?
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl NeverZero for NonZero<$ty> {}
+    )*};
+}
+
+integers! {
+    u8 "uint8_t", AtomicU8 "8";
+    u16 "uint16_t", AtomicU16 "16";
+    u32 "uint32_t", AtomicU32 "32";
+    u64 "uint64_t", AtomicU64 "64";
+    u128 "__uint128_t";
+    usize "size_t", AtomicUsize "ptr";
+    i8 "int8_t", AtomicI8 "8";
+    i16 "int16_t", AtomicI16 "16";
+    i32 "int32_t", AtomicI32 "32";
+    i64 "int64_t", AtomicI64 "64";
+    i128 "__int128_t";
+    isize "ptrdiff_t", AtomicIsize "ptr";
+}
+
+describe! {
+    [] f32 => Kind::Scalar { c: "float", word: "f32" };
+    [] f64 => Kind::Scalar { c: "double", word: "f64" };
+    [] bool => Kind::Scalar { c: "bool", word: "bool" };
+    [] char => Kind::Scalar { c: "uint32_t", word: "char" };
+    #[cfg(target_has_atomic = "8")] [] core::sync::atomic::AtomicBool => Kind::Atomic(bool::LAYOUT);
+    [] () => Kind::Void;
+    [] PhantomPinned => Kind::Void;
+    [T: ?Sized] PhantomData<T> => Kind::Void;
+}
+
+compose! {
+    [T: CLayout, const LEN: usize] [T; LEN] => Kind::Array(T::LAYOUT, LEN);
+    [T: Pointee] *const T => Kind::Pointer { to: lazy::<T>, is_const: true };
+    [T: Pointee] *mut T => Kind::Pointer { to: lazy::<T>, is_const: false };
+    [T: Pointee] &T => <*const T>::LAYOUT.kind;
+    [T: Pointee] &mut T => <*mut T>::LAYOUT.kind;
+    [T: Pointee] NonNull<T> => <*mut T>::LAYOUT.kind;
+    #[cfg(feature = "alloc")] [T: Pointee] alloc::boxed::Box<T> => <*mut T>::LAYOUT.kind;
+    #[cfg(target_has_atomic = "ptr")] [T: Pointee] core::sync::atomic::AtomicPtr<T> => Kind::Atomic(<*mut T>::LAYOUT);
+    [T: NeverZero + CLayout] Option<T> => T::LAYOUT.kind;
+    [T: CLayout] Cell<T> => T::LAYOUT.kind;
+    [T: CLayout] UnsafeCell<T> => T::LAYOUT.kind;
+    [T: CLayout] MaybeUninit<T> => T::LAYOUT.kind;
+    [T: CLayout] ManuallyDrop<T> => T::LAYOUT.kind;
+    [T: CLayout] Wrapping<T> => T::LAYOUT.kind;
+}
+
+impl<T> NeverZero for &T {}
+impl<T> NeverZero for &mut T {}
+impl<T> NeverZero for NonNull<T> {}
+#[cfg(feature = "alloc")]
+impl<T> NeverZero for alloc::boxed::Box<T> {}
+
+impl Pointee for c_void {
+    const POINTEE: &'static TypeLayout = <()>::LAYOUT;
+}
+
+impl<T: CLayout, const N: usize> CLayout for Aligned<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    const LAYOUT: &'static TypeLayout = &layout::<Self>(Kind::Defined(Definition {
+        rust_name: core::any::type_name::<Self>,
+        c_name: "Aligned",
+        arguments: &[Argument::Type(lazy::<T>), Argument::Const(N as i128)],
+        line: line!(),
+        docs: &[],
+        request: Request::NONE,
+        body: Body::Record(Record {
+            form: Form::Wrapper,
+            is_packed: false,
+            fields: const {
+                &[field(Field {
+                    name: "value",
+                    c_name: "value",
+                    docs: &[],
+                    offset: 0,
+                    request: Request { text: "N", on_head: 0, on_member: N },
+                    ty: *T::LAYOUT,
+                })]
+            },
+        }),
+    }));
+}
+
+/// Stands in for a function pointer that the derive sees spelled out. One with a reference among its
+/// parameters is generic over a lifetime, which no impl can match.
+pub struct Function<Parameters, Result, const IS_VARIADIC: bool>(PhantomData<(Parameters, Result)>, fn());
+
+impl<Parameters, Result, const IS_VARIADIC: bool> NeverZero for Function<Parameters, Result, IS_VARIADIC> {}
+
+macro_rules! functions {
+    (@impl $($parameter:ident)*) => {
+        compose! {
+            [$($parameter: CLayout,)* R: CLayout, const IS_VARIADIC: bool] Function<($($parameter,)*), R, IS_VARIADIC> =>
+                Kind::FunctionPointer { parameters: &[$(lazy::<$parameter>),*], result: lazy::<R>, is_variadic: IS_VARIADIC };
+        }
+        functions!(@pointer [$($parameter)*] extern "C" fn($($parameter),*) -> R);
+        functions!(@pointer [$($parameter)*] unsafe extern "C" fn($($parameter),*) -> R);
+    };
+    (@pointer [$($parameter:ident)*] $ty:ty) => {
+        describe! {
+            #[doc(hidden)]
+            [$($parameter: CLayout,)* R: CLayout] $ty => <Function<($($parameter,)*), R, false>>::LAYOUT.kind;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<$($parameter,)* R> NeverZero for $ty {}
+    };
+    () => {
+        functions!(@impl);
+    };
+    ($first:ident $($rest:ident)*) => {
+        functions!(@impl $first $($rest)*);
+        functions!($($rest)*);
+    };
+}
+
+functions!(A B C D E F G H I J K L);
+
+/// Stand-ins for the `core::ffi` aliases, whose names only the derive can see. Each wraps the type that
+/// the name resolved to, and keeps that type's spelling unless it really is the C type.
+#[expect(non_camel_case_types)]
+pub mod spelled {
+    use super::{CLayout, Kind, TypeLayout, layout};
+
+    const fn are_same_scalar(a: &TypeLayout, b: &TypeLayout) -> bool {
+        let (Kind::Scalar { word: a_word, .. }, Kind::Scalar { word: b_word, .. }) = (a.kind, b.kind) else {
+            return false;
+        };
+        // The first letter tells signed from unsigned from floating.
+        a.size == b.size && a_word.as_bytes()[0] == b_word.as_bytes()[0]
+    }
+
+    macro_rules! spellings {
+        ($($name:ident $c:literal;)*) => {$(
+            pub struct $name<T>(T);
+
+            impl<T: CLayout> CLayout for $name<T> {
+                const LAYOUT: &'static TypeLayout = &match T::LAYOUT.kind {
+                    Kind::Scalar { word, .. } if are_same_scalar(T::LAYOUT, core::ffi::$name::LAYOUT) => {
+                        layout::<T>(Kind::Scalar { c: $c, word })
+                    }
+                    _ => *T::LAYOUT,
+                };
+            }
+        )*};
+    }
+
+    spellings! {
+        c_char "char";
+        c_schar "signed char";
+        c_uchar "unsigned char";
+        c_short "short";
+        c_ushort "unsigned short";
+        c_int "int";
+        c_uint "unsigned int";
+        c_long "long";
+        c_ulong "unsigned long";
+        c_longlong "long long";
+        c_ulonglong "unsigned long long";
+    }
+}

@@ -1,0 +1,196 @@
+//! Constant descriptions of layouts.
+
+mod builtin;
+pub(crate) mod describe;
+mod table;
+
+use core::fmt;
+
+use self::describe::{Body, Definition, Kind, Record, Request};
+
+/// A type whose layout C can share, with a constant description of it.
+///
+/// [Derive](macro@crate::CLayout) it for your own types. It is implemented for:
+///
+/// - integers, floats, `bool`, `char`, the [`core::ffi`] types, `NonZero` integers and atomics;
+/// - arrays, and [`Aligned`](crate::Aligned);
+/// - raw pointers, references, `NonNull` and `Box`, to such types, to opaque ones or to `c_void`;
+/// - `extern "C"` function pointers with up to 12 parameters;
+/// - `Option` of a non-null pointer or a `NonZero` integer;
+/// - `Cell`, `UnsafeCell`, `MaybeUninit`, `ManuallyDrop` and `Wrapping`, as their contents;
+/// - `()`, `PhantomData` and `PhantomPinned`, which C does not see.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no defined C layout",
+    label = "C cannot share this",
+    note = "use a type that C has, or add `#[derive(CLayout)]` and `#[repr(C)]` to `{Self}`"
+)]
+pub trait CLayout: Sized {
+    /// The description, which prints as a table.
+    const LAYOUT: &'static TypeLayout;
+}
+
+/// The size, alignment and fields of a [`CLayout`] type. `Display` prints them as a table.
+#[derive(Clone, Copy)]
+pub struct TypeLayout {
+    pub(crate) type_name: fn() -> &'static str,
+    pub(crate) size: usize,
+    pub(crate) align: usize,
+    pub(crate) kind: Kind,
+}
+
+impl TypeLayout {
+    /// The Rust name, without module paths. It is for people to read: compilers may spell it differently.
+    #[must_use]
+    pub fn name(&self) -> impl fmt::Display + use<> {
+        ShortName((self.type_name)())
+    }
+
+    /// The size in bytes.
+    #[must_use]
+    pub const fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The alignment in bytes.
+    #[must_use]
+    pub const fn align(&self) -> usize {
+        self.align
+    }
+
+    /// The strictest alignment requested on the type itself, by `#[alignas]` or `repr(align)`.
+    #[must_use]
+    pub const fn request(&self) -> Option<usize> {
+        match self.definition() {
+            Some(definition) => definition.request.strictest(),
+            None => None,
+        }
+    }
+
+    /// The fields of a struct or a union, as declared. Other types have none.
+    #[must_use]
+    pub const fn fields(&self) -> &'static [FieldLayout] {
+        match self.record() {
+            Some(record) => record.fields,
+            None => &[],
+        }
+    }
+
+    pub(crate) const fn definition(&self) -> Option<&Definition> {
+        match &self.kind {
+            Kind::Defined(definition) => Some(definition),
+            _ => None,
+        }
+    }
+
+    pub(crate) const fn record(&self) -> Option<&Record> {
+        match self.definition() {
+            Some(Definition { body: Body::Record(record), .. }) => Some(record),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Debug for TypeLayout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TypeLayout")
+            .field("name", &format_args!("{}", self.name()))
+            .field("size", &self.size)
+            .field("align", &self.align)
+            .field("request", &self.request())
+            .field("fields", &self.fields())
+            .finish()
+    }
+}
+
+/// One field in a [`TypeLayout`].
+#[derive(Clone, Copy)]
+pub struct FieldLayout(pub(crate) describe::Field);
+
+impl FieldLayout {
+    /// The name in Rust, without `r#`. For a tuple field it is the index.
+    #[must_use]
+    pub const fn name(&self) -> &'static str {
+        self.0.name
+    }
+
+    /// The name in C. For a tuple field it is `_0`, `_1` and so on, unless one was given.
+    #[must_use]
+    pub const fn c_name(&self) -> &'static str {
+        self.0.c_name
+    }
+
+    /// The offset in bytes.
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        self.0.offset
+    }
+
+    /// The description of the field's type.
+    #[must_use]
+    pub const fn ty(&self) -> &TypeLayout {
+        &self.0.ty
+    }
+
+    /// The strictest alignment requested on the field.
+    #[must_use]
+    pub const fn request(&self) -> Option<usize> {
+        self.0.request.strictest()
+    }
+
+    pub(crate) const fn requests(&self) -> &Request {
+        &self.0.request
+    }
+}
+
+impl fmt::Debug for FieldLayout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FieldLayout")
+            .field("name", &self.name())
+            .field("offset", &self.offset())
+            .field("request", &self.request())
+            .field("ty", self.ty())
+            .finish()
+    }
+}
+
+/// A `type_name` without the paths: `Option<Node>` for `core::option::Option<list::Node>`.
+struct ShortName(&'static str);
+
+impl fmt::Display for ShortName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ends_a_path = |c: char| !(c.is_alphanumeric() || "_:{}".contains(c));
+        self.0.split_inclusive(ends_a_path).try_for_each(|path| f.write_str(path.rsplit("::").next().unwrap_or(path)))
+    }
+}
+
+/// How C sees a type.
+#[cfg(feature = "c-header")]
+impl TypeLayout {
+    /// The field of a `repr(transparent)` struct that has its layout.
+    pub(crate) fn newtype_contents(&self) -> Option<&Self> {
+        let Body::Transparent(fields) = self.definition()?.body else { return None };
+        let members = fields.iter().filter(|field| field.is_member());
+        members.map(FieldLayout::ty).max_by_key(|ty| (ty.size, ty.align))
+    }
+
+    pub(crate) fn through_newtypes(&self) -> &Self {
+        self.newtype_contents().map_or(self, Self::through_newtypes)
+    }
+}
+
+#[cfg(feature = "c-header")]
+impl FieldLayout {
+    /// False for `PhantomData` and the like, and for newtypes of them.
+    pub(crate) fn is_member(&self) -> bool {
+        match self.ty().kind {
+            Kind::Void => false,
+            Kind::Defined(Definition { body: Body::Transparent(_), .. }) => self.ty().newtype_contents().is_some(),
+            _ => true,
+        }
+    }
+
+    /// The alignment of its type, or its request.
+    pub(crate) fn align(&self) -> usize {
+        self.ty().align.max(self.request().unwrap_or(1))
+    }
+}
