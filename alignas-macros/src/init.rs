@@ -9,7 +9,7 @@ use syn::{Attribute, Error, Index, Member, Result};
 
 use crate::expand::constructor;
 use crate::syntax::item::member_name;
-use crate::syntax::tokens::{self, Tokens};
+use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
 
 /// `$crate [path] { attrs member (value) .. }`. Tuple values lack the member, shorthand the value.
 struct Literal {
@@ -66,6 +66,13 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         });
         pointers.extend(quote!(#(#attrs)* &raw const #this.#member,));
         typings.extend(quote!(#(#attrs)* { #local = #private::pretend(&raw const #this.#member); }));
+        if let Some(span) = borrows_a_temporary(value) {
+            let field = quote!(&raw const #this.#member).into_iter().map(|mut token| {
+                token.set_span(token.span().located_at(span));
+                token
+            });
+            typings.extend(quote!(#(#attrs)* #private::keeps_borrow(#(#field)*);));
+        }
         assignments.extend(quote!(#(#attrs)* (#local = #value),));
     }
 
@@ -92,4 +99,19 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         }
         #private::finish(&#witness.0, (#assignments), #proof.then(#(#path)*::#name)(#(#arguments),*))
     }))
+}
+
+/// Where the value starts, if it is like `&make()` or `&mut [0; 8] as *mut _`. In a `let`, a literal would
+/// keep that temporary alive, and a macro cannot.
+fn borrows_a_temporary(value: &TokenStream) -> Option<Span> {
+    let value = tokens::flatten(&Tokens::from_iter(value.clone()));
+    let (ampersand, rest) = value.split_first().filter(|(first, _)| is_punct(first, '&'))?;
+    let operand = rest.iter().skip_while(|token| is_word(token, &["mut"])).take_while(|token| !is_word(token, &["as"]));
+    let is_temporary = match operand.collect::<Vec<&TokenTree>>()[..] {
+        [first, ..] if is_punct(first, '*') => false,
+        [TokenTree::Group(only)] => only.delimiter() != Delimiter::Parenthesis,
+        [.., before, TokenTree::Group(last)] => last.delimiter() != Delimiter::Bracket || is_punct(before, '!'),
+        _ => false,
+    };
+    is_temporary.then(|| ampersand.span())
 }

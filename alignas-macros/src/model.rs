@@ -98,6 +98,8 @@ impl Type {
     pub(crate) fn new(mut item: TypeItem, mut args: Args, cfg: &mut Cfg, errors: &mut Errors) -> Self {
         let mut repr = Repr::take(&mut item.attrs);
         args.requests.append(&mut repr.aligns);
+        let params = std::mem::take(&mut item.generics.params).into_iter();
+        item.generics.params = params.filter_map(|param| cfg.configure_param(param)).collect();
         let name = item.ident.unraw();
         let scope = Scope::new(&item.ident, &item.generics);
         let mut site = Site::new(format!("{} `{name}`", item.keyword), args.requests, scope, errors);

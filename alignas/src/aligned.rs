@@ -27,8 +27,10 @@ pub struct Aligned<T: ?Sized, const N: usize>
 where
     Align<N>: ValidAlign,
 {
-    align: Align<N>,
-    pub(crate) value: T,
+    #[doc(hidden)]
+    pub __align: Align<N>,
+    #[doc(hidden)]
+    pub __value: T,
 }
 
 impl<T, const N: usize> Aligned<T, N>
@@ -37,12 +39,22 @@ where
 {
     /// Aligns `value`.
     pub const fn new(value: T) -> Self {
-        Self { align: Align::new(), value }
+        Self { __align: Align::new(), __value: value }
     }
 
     /// Returns the value.
     pub fn into_inner(self) -> T {
-        self.value
+        self.__value
+    }
+}
+
+impl<T: ?Sized, const N: usize> Aligned<T, N>
+where
+    Align<N>: ValidAlign,
+{
+    /// The value, for constants, which cannot use `Deref`.
+    pub const fn get(this: &Self) -> &T {
+        &this.__value
     }
 }
 
@@ -62,13 +74,13 @@ impl_for! {
         type Target = T;
 
         fn deref(&self) -> &T {
-            &self.value
+            &self.__value
         }
     }
 
     [T: ?Sized] DerefMut {
         fn deref_mut(&mut self) -> &mut T {
-            &mut self.value
+            &mut self.__value
         }
     }
 }

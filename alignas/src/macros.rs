@@ -111,10 +111,8 @@ macro_rules! assert_layout {
 #[macro_export]
 macro_rules! include_aligned {
     ($alignment:expr, $path:expr $(,)?) => {
-        const {
-            $crate::__private::bytes_of::<{ $alignment }>(
-                const { &$crate::Aligned::new(*::core::include_bytes!($path)) },
-            )
-        }
+        $crate::Aligned::<[::core::primitive::u8], { $alignment }>::get(
+            const { &$crate::Aligned::new(*::core::include_bytes!($path)) },
+        )
     };
 }

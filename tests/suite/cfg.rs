@@ -93,3 +93,10 @@ fn primitives_stay_plain() {
     assert_plain!(u8, i16, u32, u64, i128, usize, f32, f64, bool, char, [[u64; 2]; 3]);
     assert_plain!(c_int, ffi::c_long, core::ffi::c_double, ::std::os::raw::c_ulonglong, core::primitive::u16);
 }
+
+#[test]
+fn generic_parameters_follow_their_predicates() {
+    #[alignas(T)]
+    struct S<#[cfg(any())] Gone, #[cfg(all())] T>(T);
+    assert_eq!(init!(S(1_u8)).0, 1);
+}

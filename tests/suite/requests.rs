@@ -248,3 +248,26 @@ fn the_largest_alignment_is_2_to_the_29() {
 #[derive(Clone, Copy)]
 struct BorrowsOnlyTheAlignment(u8);
 assert_impl_all!(BorrowsOnlyTheAlignment: Copy, Send, Sync);
+
+#[test]
+fn macro_fragments_keep_their_precedence() {
+    macro_rules! define {
+        ($shift:expr, $sum:expr, $object:ty) => {
+            #[alignas($shift / 2)]
+            struct Halved {
+                #[alignas(($shift / 4))]
+                object: &'static $object,
+            }
+            #[alignas(8)]
+            #[repr(u8)]
+            enum Doubled {
+                Value = $sum * 2,
+            }
+            #[alignas(8)]
+            static DOUBLED: u8 = $sum * 2;
+        };
+    }
+    const EXPONENT: usize = 6;
+    define!(1 << EXPONENT, 1 + 2, dyn Send + Sync);
+    assert_eq!((align_of::<Halved>(), Doubled::Value as u8, *DOUBLED), (32, 6, 6));
+}

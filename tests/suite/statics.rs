@@ -50,3 +50,11 @@ fn initializers_coerce_and_interior_mutability_works() {
     assert_eq!((NAMES.len(), FLAG.load(Ordering::Relaxed)), (2, 5));
     assert_eq!([align_of_val(&NAMES), align_of_val(&FLAG)], [64, align_of::<u64>()]);
 }
+
+#[test]
+fn initializers_may_borrow_temporaries_and_other_statics() {
+    #[alignas(64)]
+    static EMPTY: &Vec<u8> = &Vec::new();
+    static FIRST: u8 = alignas::Aligned::get(&EXPORTED_TABLE)[0];
+    assert_eq!((EMPTY.len(), FIRST), (0, 1));
+}

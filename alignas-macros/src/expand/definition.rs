@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Index, Member, Visibility};
+use syn::{Index, Member, VisRestricted, Visibility};
 
 use super::Plan;
 use super::site::{Lowered, number_literal};
@@ -140,18 +140,27 @@ impl Plan<'_> {
         quote!(#[repr(#c #(#(#hints)*,)* #align)])
     }
 
+    /// Where all the fields are visible.
     pub(super) fn narrowest_visibility(&self) -> TokenStream {
-        let reach = |vis: &&Visibility| match vis {
-            Visibility::Inherited => 0,
-            Visibility::Restricted(scope) if scope.path.is_ident("self") => 0,
-            Visibility::Restricted(scope) if scope.path.is_ident("super") => 1,
-            Visibility::Restricted(scope) if scope.path.is_ident("crate") => 3,
-            Visibility::Restricted(_) => 2,
-            Visibility::Public(_) => 4,
+        let mut scopes = Vec::new();
+        for field in &self.model.item.fields {
+            match &field.vis {
+                Visibility::Inherited => return TokenStream::new(),
+                Visibility::Restricted(scope) => scopes.push(scope),
+                Visibility::Public(_) => {}
+            }
+        }
+        let count = |scope: &VisRestricted, name: &str| {
+            scope.path.segments.iter().filter(|segment| segment.ident == name).count()
         };
-        match self.model.item.fields.iter().map(|field| &field.vis).min_by_key(reach) {
-            None | Some(Visibility::Public(_)) => quote!(pub),
-            Some(narrower) => narrower.to_token_stream(),
+        let (absolute, relative): (Vec<&VisRestricted>, Vec<&VisRestricted>) =
+            scopes.iter().partition(|scope| count(scope, "crate") > 0);
+        let deepest = absolute.into_iter().max_by_key(|scope| scope.path.segments.len());
+        match (deepest, relative.into_iter().min_by_key(|scope| count(scope, "super"))) {
+            (None, None) => quote!(pub),
+            // A macro does not know its module, so it cannot compare these.
+            (Some(deepest), Some(_)) if deepest.path.segments.len() > 1 => TokenStream::new(),
+            (_, Some(scope)) | (Some(scope), None) => scope.to_token_stream(),
         }
     }
 }

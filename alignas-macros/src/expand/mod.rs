@@ -7,6 +7,8 @@ mod derives;
 mod site;
 mod statics;
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Attribute;
@@ -17,7 +19,7 @@ use self::site::{Lowered, Position};
 pub(crate) use self::statics::static_item;
 use crate::model::Type;
 use crate::syntax::item::Field;
-use crate::syntax::tokens::{self, is_word};
+use crate::syntax::tokens::{self, Tokens};
 
 /// A type with its requests turned into expressions and marker fields.
 struct Plan<'a> {
@@ -37,12 +39,12 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
     let markers = definition::markers(model, &own, &fields);
     let plan = Plan { model, own, fields, markers, derives: Derives::new(&item.attrs) };
 
-    let allow = allow_deprecated(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
+    let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
     let constants = plan.fields.iter().map(|(_, site)| site).chain([&plan.own]).flat_map(|site| &site.constants);
     let definition = plan.definition();
     let serde_twin = plan.serde_twin();
     let constructor = plan.constructor();
-    let zerocopy_guard = plan.zerocopy_guard();
+    let guards = plan.guards();
     let checks = plan.checks();
     quote! {
         #definition
@@ -51,18 +53,26 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
         const _: () = {
             #serde_twin
             #constructor
-            #zerocopy_guard
+            #guards
             #checks
         };
     }
 }
 
-/// Not unconditional, because an `allow` is an error under `forbid`.
-fn allow_deprecated<'a>(mut attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
-    let mentions_deprecated = |attr: &Attribute| {
-        attr.path().is_ident("deprecated")
-            || ((attr.path().is_ident("allow") || attr.path().is_ident("expect"))
-                && tokens::arguments(attr).into_iter().any(|lint| is_word(&lint, &["deprecated"])))
-    };
-    attrs.any(mentions_deprecated).then(|| quote!(#[allow(deprecated)]))
+/// The lints that the user allows on the item, for the code that repeats its names and types.
+///
+/// Nothing is allowed unasked, because an `allow` is an error under `forbid`.
+fn inherited_allows<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
+    let mut lints = BTreeMap::new();
+    for attr in attrs {
+        if attr.path().is_ident("deprecated") {
+            lints.insert("deprecated".into(), quote!(deprecated));
+        } else if attr.path().is_ident("allow") || attr.path().is_ident("expect") {
+            let is_lint = |lint: &Tokens| tokens::path_segments(&tokens::flatten(lint)).is_some();
+            let allowed = tokens::split_list(tokens::arguments(attr)).into_iter().filter(is_lint);
+            lints.extend(allowed.map(|lint| (tokens::text(&lint), tokens::stream(&lint))));
+        }
+    }
+    let names = lints.values();
+    (!lints.is_empty()).then(|| quote!(#[allow(#(#names),*)]))
 }

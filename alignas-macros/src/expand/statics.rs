@@ -14,7 +14,7 @@ pub(crate) fn static_item(model: &Static) -> TokenStream {
     let constants = &lowered.constants;
     let ty = quote!(#(#ty)*);
     let checks = lowered.check(Stage::Definition, &quote!(::core::mem::align_of::<#ty>()));
-    let allow = super::allow_deprecated(attrs.iter());
+    let allow = super::inherited_allows(attrs.iter());
     let head = quote!(#(#attrs)* #vis #(#keywords)* #ident:);
     let end = quote_spanned!(*semicolon=> ;);
 
@@ -32,9 +32,10 @@ pub(crate) fn static_item(model: &Static) -> TokenStream {
     if site.requests.is_empty() && site.is_complete {
         return quote!(#head #ty = #(#value)* #end);
     }
+    // A literal, since a call would not keep alive the temporaries that the value borrows.
     let alignment = lowered.const_argument.clone().unwrap_or_else(|| quote!(0));
     quote! {
-        #head #krate::Aligned<#ty, #alignment> = #krate::Aligned::new(#(#value)*) #end
+        #head #krate::Aligned<#ty, #alignment> = #krate::Aligned { __align: #krate::__private::Marker::NEW, __value: #(#value)* } #end
         #(#allow #constants)*
         #allow
         const _: () = { #checks };

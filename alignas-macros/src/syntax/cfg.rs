@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use syn::{Attribute, LitInt};
+use syn::{Attribute, GenericParam, LitInt};
 
 use super::tokens;
 
@@ -53,6 +53,16 @@ impl Cfg {
             self.predicates.len() - 1
         });
         self.answers.as_ref().is_none_or(|answers| answers.contains(&number))
+    }
+
+    pub(crate) fn configure_param(&mut self, mut param: GenericParam) -> Option<GenericParam> {
+        let attrs = match &mut param {
+            GenericParam::Lifetime(param) => &mut param.attrs,
+            GenericParam::Type(param) => &mut param.attrs,
+            GenericParam::Const(param) => &mut param.attrs,
+        };
+        *attrs = self.configure(std::mem::take(attrs))?;
+        Some(param)
     }
 
     /// A field's attributes with each `cfg_attr` expanded, or `None` if a `cfg` removes the field.

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Generics, Index, Member, Result, Token, Visibility, braced, parenthesized, token};
 
-use super::tokens::{Angles, Tokens, is_punct};
+use super::tokens::{Angles, Tokens, is_punct, keep_precedence};
 
 pub(crate) enum Item {
     Type(TypeItem),
@@ -81,7 +81,11 @@ fn parse_type(attrs: Vec<Attribute>, vis: Visibility, input: ParseStream) -> Res
     let body;
     let (shape, fields, body_span) = if keyword == "enum" {
         let span = braced!(body in input).span.join();
-        (Shape::Enum { variants: body.parse()? }, Vec::new(), span)
+        (
+            Shape::Enum { variants: body.parse::<TokenStream>()?.into_iter().map(keep_precedence).collect() },
+            Vec::new(),
+            span,
+        )
     } else if input.peek(token::Brace) {
         let span = braced!(body in input).span.join();
         let shape = if keyword == "union" { Shape::Union } else { Shape::Named };
@@ -126,7 +130,7 @@ fn parse_static(attrs: Vec<Attribute>, vis: Visibility, input: ParseStream) -> R
     let ty = parse_type_until(input, &['=', ';'])?;
     let mut rest = Tokens::from_iter(input.parse::<TokenStream>()?);
     let semicolon = rest.pop().ok_or_else(|| input.error("expected `;`"))?.span();
-    let value = rest.split_first().map(|(_equals, value)| value.to_vec());
+    let value = rest.split_first().map(|(_equals, value)| value.iter().cloned().map(keep_precedence).collect());
     Ok(StaticItem { attrs, vis, keywords, ident, ty, value, semicolon })
 }
 
@@ -140,7 +144,8 @@ fn parse_type_until(input: ParseStream, terminators: &[char]) -> Result<Tokens> 
                 break;
             }
             angles.step(&token);
-            ty.push(token);
+            // Only after `&` or `*` can a fragment lose its meaning.
+            ty.push(if ty.is_empty() { token } else { keep_precedence(token) });
             rest = next;
         }
         Ok((ty, rest))

@@ -81,7 +81,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(crate) fn sizedness(self, ty: &[TokenTree]) -> Sizedness {
-        match tokens::flatten(ty).as_slice() {
+        match tokens::flatten(&tokens::unwrap(ty)).as_slice() {
             [first, ..] if is_word(first, &["dyn", "str"]) => Sizedness::Unsized,
             [first, ..] if is_punct(first, '&') || is_punct(first, '*') => Sizedness::Sized,
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => {
@@ -107,7 +107,8 @@ impl<'a> Scope<'a> {
         let inline = self.generics.type_params().map(|param| quote!(#param));
         let predicates = self.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         inline.chain(predicates.map(|predicate| quote!(#predicate))).any(|bounds| {
-            let subject = bounds.clone().into_iter().find(|token| matches!(token, TokenTree::Ident(_)));
+            let flat = tokens::flatten(&Vec::from_iter(bounds.clone()));
+            let subject = flat.into_iter().find(|token| matches!(token, TokenTree::Ident(_)));
             subject.is_some_and(|subject| *name == subject.to_string()) && has_question_mark(bounds)
         })
     }
@@ -125,7 +126,7 @@ fn continues_a_name(before: &[TokenTree]) -> bool {
 /// Replaces names at any depth. `replacement` is told whether the name is a lifetime's.
 pub(crate) fn rename(tokens: TokenStream, replacement: &dyn Fn(&Ident, bool) -> Option<TokenStream>) -> TokenStream {
     let mut output = Vec::new();
-    for token in tokens {
+    for token in tokens.into_iter().map(tokens::keep_precedence) {
         let is_lifetime = output.last().is_some_and(|last| is_punct(last, '\''));
         match &token {
             TokenTree::Group(group) => {

@@ -140,7 +140,7 @@ pub(crate) fn unwrap(tokens: &[TokenTree]) -> Tokens {
         let encloses_one = match group.delimiter() {
             Delimiter::None => true,
             Delimiter::Parenthesis => !is_tuple(&inner),
-            Delimiter::Brace => inner.len() == 1,
+            Delimiter::Brace => !inner.is_empty() && !inner.iter().any(|token| is_punct(token, ';')),
             Delimiter::Bracket => false,
         };
         if !encloses_one {
@@ -172,4 +172,19 @@ fn is_tuple(contents: &[TokenTree]) -> bool {
 pub(crate) fn text(tokens: &[TokenTree]) -> String {
     let tight = [(" :: ", "::"), (":: ", "::"), (" ;", ";"), (" ,", ","), (" ! (", "!("), ("> (", ">(")];
     tight.iter().fold(stream(tokens).to_string(), |text, (loose, tight)| text.replace(loose, tight))
+}
+
+/// Gives parentheses to a `macro_rules!` fragment that has an operator.
+///
+/// rustc ignores an invisible group that a procedural macro has handled, so that `$e * 2` with `1 + 2`
+/// would silently become 5.
+pub(crate) fn keep_precedence(token: TokenTree) -> TokenTree {
+    let Some(fragment) = group(&token, Delimiter::None) else { return token };
+    let contents: Tokens = fragment.stream().into_iter().map(keep_precedence).collect();
+    let is_operator =
+        |token: &TokenTree| "+-*/%&|^<>!.".chars().any(|symbol| is_punct(token, symbol)) || is_word(token, &["as"]);
+    let is_statement = contents.first().is_some_and(|first| is_word(first, &["let", "const", "fn", "pub", "use"]));
+    let needs_parentheses = contents.iter().any(is_operator) && !is_statement && path_segments(&contents).is_none();
+    let delimiter = if needs_parentheses { Delimiter::Parenthesis } else { Delimiter::None };
+    delimited(delimiter, Span::call_site().located_at(fragment.span()), stream(&contents)).into()
 }

@@ -1,6 +1,6 @@
-use bytemuck::{AnyBitPattern, Pod, Zeroable};
+use bytemuck::{AnyBitPattern, CheckedBitPattern, Pod, Zeroable};
 
-use crate::__private::AlignOf;
+use crate::__private::{AlignOf, Probe};
 use crate::{Align, Aligned, ValidAlign};
 
 // SAFETY: The type is inhabited and has no bytes.
@@ -18,6 +18,16 @@ unsafe impl<T: Zeroable, const N: usize> Zeroable for Aligned<T, N> where Align<
 // SAFETY: Its bytes are those of a `T`, which meets every requirement, and padding. This trait allows
 // padding, unlike `Pod`.
 unsafe impl<T: AnyBitPattern, const N: usize> AnyBitPattern for Aligned<T, N> where Align<N>: ValidAlign {}
+
+impl<T: CheckedBitPattern> Probe<T> {
+    #[doc(hidden)]
+    pub const HAS_BITS: bool = true;
+}
+
+impl<T: CheckedBitPattern<Bits = T>> Probe<T> {
+    #[doc(hidden)]
+    pub const IS_OWN_BITS: bool = true;
+}
 
 /// Typed views. They go by the alignment that was asked for, so success never depends on luck.
 #[cfg(feature = "alloc")]

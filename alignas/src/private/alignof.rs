@@ -42,15 +42,17 @@ impl<T: ?Sized + StaticAlign<Own>> Probe<T> {
         let _check = T::ALIGN;
         Own
     };
+    pub const AS_ANNOTATED: usize = T::ALIGN;
 }
 
 impl<T: ?Sized + StaticAlign<Builtin>> Probe<T> {
-    pub const AT_LEAST: usize = T::ALIGN;
+    pub const AS_BUILTIN: usize = T::ALIGN;
 }
 
 pub trait Fallback {
     const SOURCE: Builtin = Builtin;
-    const AT_LEAST: usize = 1;
+    const AS_ANNOTATED: usize = 1;
+    const AS_BUILTIN: usize = 1;
 }
 
 impl<T: ?Sized> Fallback for Probe<T> {}
@@ -66,6 +68,7 @@ pub const fn alignof<T: ?Sized + StaticAlign<Source>, Source>(source: Source) ->
 macro_rules! __tail_align {
     ($ty:ty) => {{
         use $crate::__private::Fallback as _;
-        <$crate::__private::Probe<$ty>>::AT_LEAST
+        // Each is the alignment or 1.
+        ((<$crate::__private::Probe<$ty>>::AS_ANNOTATED - 1) | (<$crate::__private::Probe<$ty>>::AS_BUILTIN - 1)) + 1
     }};
 }

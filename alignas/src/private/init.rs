@@ -123,20 +123,34 @@ pub const fn finish<S>(_: &Witness<S>, _assignments: impl Copy, value: S) -> S {
 }
 
 /// Stands in where the constructor is absent or private. An earlier error then says why, and
-/// silences the call, in every case but the one that this type is named for.
+/// silences the call, except in some of the cases that this type is named for.
 pub trait NoConstructor {
     #[expect(non_upper_case_globals, reason = "it takes the place of a function")]
-    const __alignas_new: CannotInitNonExhaustiveStruct = CannotInitNonExhaustiveStruct;
+    const __alignas_new: StructThatIsNonExhaustiveOrHasPrivateFields = StructThatIsNonExhaustiveOrHasPrivateFields;
 }
 
 impl<S: ?Sized> NoConstructor for S {}
 
-pub struct CannotInitNonExhaustiveStruct;
+pub struct StructThatIsNonExhaustiveOrHasPrivateFields;
 
 /// A value of a field's type, for a branch that never runs.
 pub const fn pretend<T>(_: *const T) -> T {
     never()
 }
+
+#[diagnostic::on_unimplemented(
+    message = "this pointer would dangle: `init!` does not keep a temporary alive",
+    label = "give the borrowed value a `let` of its own"
+)]
+pub trait KeepsBorrow {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> KeepsBorrow for &T {}
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> KeepsBorrow for &mut T {}
+
+/// For a field that is given a borrowed temporary. The borrow checker guards only references.
+pub const fn keeps_borrow<T: KeepsBorrow>(_: *const T) {}
 
 pub const fn never() -> ! {
     unreachable!()
