@@ -7,10 +7,14 @@ use alignas_generator::{c_calls, c_layout_table, c_types, generate, rust_cases, 
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=c");
+    for name in ["HOST", "TARGET"] {
+        println!("cargo::rustc-env={name}={}", env::var(name).expect("cargo sets it"));
+    }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let types = generate();
-    let c = [c_types(&types), c_layout_table(&types), "#include \"by_value.h\"\n".into(), c_calls(&types)];
+    let c = [c_types(&types), c_layout_table(&types), c_calls(&types)];
     fs::write(out.join("random.c"), c.concat())?;
+    fs::write(out.join("calls.c"), c_calls(&types))?;
     fs::write(out.join("types.rs"), rust_types(&types))?;
     fs::write(out.join("cases.rs"), rust_cases(&types))?;
 

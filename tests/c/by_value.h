@@ -1,4 +1,4 @@
-/* The C half of the `by_value!` macro. It needs a function `same_T` for each type `T`. */
+/* The C half of `by_value.rs`, for C and C++. It needs a function `same_T` for each type `T`. */
 #include <string.h>
 
 #define SAME_BYTES(member) \
@@ -10,14 +10,24 @@
 
 /* The scalars around the value shift it off the first registers, and show how many it used up. */
 #define BY_VALUE(T) \
-    int take_##T(int before, float half, T value, int after, double quarter, const T *expected) { \
+    static int take_##T(int before, float half, T value, int after, double quarter, const T *expected) { \
         return before == 1 && half == 0.5f && after == 2 && quarter == 0.25 && same_##T(&value, expected); \
     } \
-    int call_##T(T (*echo)(int, float, T, int, double), const T *value) { \
+    static int call_##T(T (*echo)(int, float, T, int, double), const T *value) { \
         T echoed = echo(1, 0.5f, *value, 2, 0.25); \
         return same_##T(&echoed, value); \
     } \
-    T give_##T(int before, const T *value) { \
+    static T give_##T(int before, const T *value) { \
         (void)before; \
         return *value; \
     }
+
+typedef void (*any_function)(void);
+
+#define CALLS(T) {(any_function)take_##T, (any_function)call_##T, (any_function)give_##T, (any_function)same_##T}
+
+#ifdef __cplusplus
+#define CALL_TABLE(name) extern "C" const any_function name[][4]
+#else
+#define CALL_TABLE(name) const any_function name[][4]
+#endif

@@ -1,6 +1,7 @@
 //! Types that the tests share, linked with their C counterparts.
 
 pub mod by_value;
+pub mod everything;
 pub mod random;
 pub mod real;
 

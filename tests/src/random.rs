@@ -1,7 +1,10 @@
 //! The generator's types.
 
+use alignas::c::{Check, Header};
+
 use self::types::*;
-use crate::{by_value, layout};
+use crate::by_value::{Outcome, Row, pass};
+use crate::layout;
 
 #[expect(missing_docs)]
 pub mod types {
@@ -15,12 +18,14 @@ pub struct Case {
     /// Its size, alignment and offsets in Rust.
     pub layout: &'static [usize],
     /// Passes it to C and back, if it is small.
-    pub by_value: Option<fn() -> Result<(), &'static str>>,
+    by_value: Option<unsafe fn(&Row) -> Outcome>,
+    add: fn(Header) -> Header,
+    same: fn(Check) -> Check,
 }
 
 macro_rules! case {
     ($ty:ident $members:tt, $source:literal, $by_value:expr) => {
-        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value }
+        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, add: Header::add::<$ty>, same: |check| check.same::<$ty>(stringify!($ty)) }
     };
 }
 
@@ -36,4 +41,31 @@ pub fn with_c_layouts() -> impl Iterator<Item = (&'static Case, Vec<usize>)> {
     // SAFETY: The generator writes one constant number in C for each in `CASES`.
     let mut numbers = unsafe { std::slice::from_raw_parts((&raw const random_layouts).cast::<u32>(), len) }.iter();
     CASES.iter().map(move |case| (case, numbers.by_ref().take(case.layout.len()).map(|&n| n as usize).collect()))
+}
+
+/// A header with all the types.
+pub fn header() -> Header {
+    CASES.iter().fold(Header::new("RANDOM_H"), |header, case| (case.add)(header))
+}
+
+/// A check of all the types, which lacks only its header.
+pub fn check() -> Check {
+    CASES.iter().fold(Check::new(), |check, case| (case.same)(check))
+}
+
+/// C source for the table `random_calls`, which must follow definitions of the types.
+pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
+
+/// Passes each small type to C and back, and panics with its source if it does not arrive.
+///
+/// # Safety
+///
+/// `table` must be a `random_calls`.
+pub unsafe fn pass_all_by_value(table: *const Row) {
+    let cases: Vec<_> = CASES.iter().filter_map(|case| Some((case.source, case.by_value?))).collect();
+    assert!(cases.len() >= 300);
+    for (index, (source, pass)) in cases.into_iter().enumerate() {
+        // SAFETY: The generator writes the rows in this order, and only members that take any bytes.
+        unsafe { pass(&*table.add(index)) }.unwrap_or_else(|direction| panic!("garbled {direction}:\n\n{source}"));
+    }
 }

@@ -4,10 +4,11 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use alignas::alignas;
+use alignas::{CLayout, alignas};
 
 /// From `linux/can.h`.
 #[alignas]
+#[derive(CLayout)]
 pub struct CanFdFrame {
     pub can_id: u32,
     pub len: u8,
@@ -20,6 +21,7 @@ pub struct CanFdFrame {
 
 /// From `linux/rseq.h`.
 #[alignas(4 * size_of::<u64>())]
+#[derive(CLayout)]
 pub struct Rseq {
     pub cpu_id_start: u32,
     pub cpu_id: u32,
@@ -29,6 +31,7 @@ pub struct Rseq {
 
 /// From `linux/kcov.h`. The requests matter where `u64` is 4-aligned.
 #[alignas]
+#[derive(CLayout)]
 pub struct KcovRemoteArg {
     pub trace_mode: u32,
     pub area_size: u32,
@@ -41,6 +44,7 @@ pub struct KcovRemoteArg {
 
 /// After the Vulkan Tutorial's uniform buffer, with arrays for the glm types.
 #[alignas]
+#[derive(CLayout)]
 pub struct UniformBuffer {
     pub foo: [f32; 2],
     #[alignas(16)]
@@ -53,6 +57,7 @@ const RTE_CACHE_LINE_SIZE: u32 = 64;
 
 /// After DPDK's `rte_ring`, with arrays for the anonymous unions.
 #[alignas]
+#[derive(CLayout)]
 pub struct RteRing {
     #[alignas(RTE_CACHE_LINE_SIZE)]
     pub name: [c_char; 29],
@@ -75,6 +80,7 @@ pub struct RteRing {
 
 /// After DPDK's `rte_thash_tuple`, with arrays for the member structs.
 #[alignas(16)]
+#[derive(CLayout)]
 pub union RteThashTuple {
     pub v4: [u32; 3],
     pub v6: [u32; 9],

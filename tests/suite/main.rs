@@ -4,11 +4,22 @@ mod aligned;
 mod c_memory;
 mod calls;
 mod cfg;
+mod check;
 mod derives;
+mod description;
 mod differential;
 mod generics;
+mod header;
 mod init;
 mod real_layouts;
 mod requests;
 mod statics;
 mod values;
+
+/// An empty folder for one test. Its path has a space.
+fn scratch(name: &str) -> std::path::PathBuf {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("suite {}", env!("TARGET"))).join(name);
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}

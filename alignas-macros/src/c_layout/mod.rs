@@ -48,7 +48,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
     let bounds = derive.stand_ins.bounds();
     let (of_trait, constant) = if options.is_opaque {
-        (quote!(#describe::Pointee), quote!(POINTEE))
+        (quote!(#describe::PointerTarget), quote!(POINTEE))
     } else {
         (quote!(#krate::CLayout), quote!(LAYOUT))
     };

@@ -44,7 +44,17 @@ impl<'a> StandIns<'a> {
 
     pub(super) fn of_field(&mut self, ty: &[TokenTree]) -> TokenStream {
         match syn::parse2(tokens::stream(ty)) {
-            Ok(parsed) => self.of(&parsed, Position::Value),
+            Ok(parsed) => {
+                // Its ends decide where an error points.
+                let mut stand_in = Tokens::from_iter(self.of(&parsed, Position::Value));
+                if let (Some(TokenTree::Punct(first)), Some(user)) = (stand_in.first_mut(), ty.first()) {
+                    first.set_span(user.span());
+                }
+                if let (Some(TokenTree::Punct(last)), Some(user)) = (stand_in.last_mut(), ty.last()) {
+                    last.set_span(user.span());
+                }
+                tokens::stream(&stand_in)
+            }
             // Such as an array whose length is more of an expression than `syn` is built to parse.
             Err(_) => {
                 self.need_params_in(tokens::stream(ty));
@@ -65,7 +75,11 @@ impl<'a> StandIns<'a> {
                 .any(|(other, position)| *position == Position::Value && other.to_string() == ty.to_string())
         };
         let bound = |(ty, _): &(TokenStream, Position)| {
-            if is_held(ty) { quote!(#ty: #krate::CLayout) } else { quote!(#ty: #krate::__private::describe::Pointee) }
+            if is_held(ty) {
+                quote!(#ty: #krate::CLayout)
+            } else {
+                quote!(#ty: #krate::__private::describe::PointerTarget)
+            }
         };
         self.needed.iter().map(bound).collect()
     }
@@ -109,7 +123,7 @@ impl<'a> StandIns<'a> {
             ReturnType::Type(_, result) if !matches!(**result, Type::Never(_)) => self.of(result, Position::Value),
             _ => quote!(()),
         };
-        let (krate, is_variadic) = (self.krate, function.variadic.is_some());
+        let (krate, is_variadic) = (self.krate.at(function.fn_token.span), function.variadic.is_some());
         let stand_in = quote!(#krate::__private::describe::Function<(#(#parameters,)*), #result, #is_variadic>);
         // The binder is gone, so its lifetimes are left to inference.
         scope::rename(stand_in, &|name, is_lifetime| (is_lifetime && name != "static").then(|| quote!(_)))

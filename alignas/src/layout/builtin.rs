@@ -8,7 +8,7 @@ use core::num::{NonZero, Wrapping};
 use core::ptr::NonNull;
 
 use super::describe::{
-    Argument, Body, Definition, Field, Form, Kind, NeverZero, Pointee, Record, Request, field, layout, lazy,
+    Argument, Body, Definition, Field, Form, Kind, NeverZero, PointerTarget, Record, Request, field, layout, lazy,
 };
 use super::{CLayout, TypeLayout};
 use crate::{Align, Aligned, ValidAlign};
@@ -74,13 +74,13 @@ describe! {
 
 compose! {
     [T: CLayout, const LEN: usize] [T; LEN] => Kind::Array(T::LAYOUT, LEN);
-    [T: Pointee] *const T => Kind::Pointer { to: lazy::<T>, is_const: true };
-    [T: Pointee] *mut T => Kind::Pointer { to: lazy::<T>, is_const: false };
-    [T: Pointee] &T => <*const T>::LAYOUT.kind;
-    [T: Pointee] &mut T => <*mut T>::LAYOUT.kind;
-    [T: Pointee] NonNull<T> => <*mut T>::LAYOUT.kind;
-    #[cfg(feature = "alloc")] [T: Pointee] alloc::boxed::Box<T> => <*mut T>::LAYOUT.kind;
-    #[cfg(target_has_atomic = "ptr")] [T: Pointee] core::sync::atomic::AtomicPtr<T> => Kind::Atomic(<*mut T>::LAYOUT);
+    [T: PointerTarget] *const T => Kind::Pointer { to: lazy::<T>, is_const: true };
+    [T: PointerTarget] *mut T => Kind::Pointer { to: lazy::<T>, is_const: false };
+    [T: PointerTarget] &T => <*const T>::LAYOUT.kind;
+    [T: PointerTarget] &mut T => <*mut T>::LAYOUT.kind;
+    [T: PointerTarget] NonNull<T> => <*mut T>::LAYOUT.kind;
+    #[cfg(feature = "alloc")] [T: PointerTarget] alloc::boxed::Box<T> => <*mut T>::LAYOUT.kind;
+    #[cfg(target_has_atomic = "ptr")] [T: PointerTarget] core::sync::atomic::AtomicPtr<T> => Kind::Atomic(<*mut T>::LAYOUT);
     [T: NeverZero + CLayout] Option<T> => T::LAYOUT.kind;
     [T: CLayout] Cell<T> => T::LAYOUT.kind;
     [T: CLayout] UnsafeCell<T> => T::LAYOUT.kind;
@@ -95,7 +95,7 @@ impl<T> NeverZero for NonNull<T> {}
 #[cfg(feature = "alloc")]
 impl<T> NeverZero for alloc::boxed::Box<T> {}
 
-impl Pointee for c_void {
+impl PointerTarget for c_void {
     const POINTEE: &'static TypeLayout = <()>::LAYOUT;
 }
 
@@ -129,7 +129,10 @@ where
 
 /// Stands in for a function pointer that the derive sees spelled out. One with a reference among its
 /// parameters is generic over a lifetime, which no impl can match.
-pub struct Function<Parameters, Result, const IS_VARIADIC: bool>(PhantomData<(Parameters, Result)>, fn());
+pub struct Function<Parameters, Result, const IS_VARIADIC: bool> {
+    _signature: PhantomData<(Parameters, Result)>,
+    _pointer: fn(),
+}
 
 impl<Parameters, Result, const IS_VARIADIC: bool> NeverZero for Function<Parameters, Result, IS_VARIADIC> {}
 
@@ -164,7 +167,7 @@ functions!(A B C D E F G H I J K L);
 
 /// Stand-ins for the `core::ffi` aliases, whose names only the derive can see. Each wraps the type that
 /// the name resolved to, and keeps that type's spelling unless it really is the C type.
-#[expect(non_camel_case_types)]
+#[expect(non_camel_case_types, missing_docs)]
 pub mod spelled {
     use super::{CLayout, Kind, TypeLayout, layout};
 

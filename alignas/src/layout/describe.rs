@@ -141,7 +141,7 @@ pub const fn field(field: Field) -> FieldLayout {
     FieldLayout(field)
 }
 
-pub fn lazy<T: Pointee>() -> &'static TypeLayout {
+pub fn lazy<T: PointerTarget>() -> &'static TypeLayout {
     T::POINTEE
 }
 
@@ -151,12 +151,12 @@ pub fn lazy<T: Pointee>() -> &'static TypeLayout {
     label = "C cannot share this",
     note = "point to `c_void`, or add `#[derive(CLayout)]` and `#[c_layout(opaque)]` to `{Self}`"
 )]
-pub trait Pointee {
+pub trait PointerTarget {
     const POINTEE: &'static TypeLayout;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: CLayout> Pointee for T {
+impl<T: CLayout> PointerTarget for T {
     const POINTEE: &'static TypeLayout = T::LAYOUT;
 }
 

@@ -22,7 +22,7 @@ use self::describe::{Body, Definition, Kind, Record, Request};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no defined C layout",
     label = "C cannot share this",
-    note = "use a type that C has, or add `#[derive(CLayout)]` and `#[repr(C)]` to `{Self}`"
+    note = "C shares numbers, arrays, thin pointers, `extern \"C\"` functions, and types that derive `CLayout`"
 )]
 pub trait CLayout: Sized {
     /// The description, which prints as a table.

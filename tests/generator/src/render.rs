@@ -34,7 +34,8 @@ impl Aggregate {
     fn in_rust(&self) -> String {
         let fields = concat(self.fields.iter().zip(self.members()), |(field, member)| {
             let name = if self.kind == Kind::Tuple { String::new() } else { format!("{member}: ") };
-            format!("    {}pub {name}{},\n", attributes(&field.requests, " "), field.ty.in_rust())
+            let c_name = if name.is_empty() { format!("#[c_layout(name = \"f{member}\")] ") } else { String::new() };
+            format!("    {}{c_name}pub {name}{},\n", attributes(&field.requests, " "), field.ty.in_rust())
         });
         let head = if self.requests.is_empty() { "#[alignas]\n".into() } else { attributes(&self.requests, "\n") };
         let name = &self.name;
@@ -76,7 +77,10 @@ impl Aggregate {
                 format!("    SAME_BYTES(f{index});\n")
             }
         });
-        format!("int same_{name}(const {name} *a, const {name} *b) {{\n{fields}    return 1;\n}}\n", name = self.name)
+        format!(
+            "static int same_{name}(const {name} *a, const {name} *b) {{\n{fields}    return 1;\n}}\n",
+            name = self.name
+        )
     }
 }
 
@@ -116,18 +120,21 @@ pub fn c_layout_table(types: &[Aggregate]) -> String {
     format!("const uint32_t random_layouts[] = {{\n{rows}}};\n")
 }
 
-/// Uses of the macros in `by_value.h`.
+/// `random_calls`: the functions of `by_value.h` for each small type. The types must come before it.
 pub fn c_calls(types: &[Aggregate]) -> String {
-    concat(types.iter().filter(|ty| ty.is_passed_by_value()), |ty| {
-        format!("{}BY_VALUE({})\n", ty.comparison_in_c(), ty.name)
-    })
+    let small = || types.iter().filter(|ty| ty.is_passed_by_value());
+    format!(
+        "#include \"by_value.h\"\n{}CALL_TABLE(random_calls) = {{\n{}}};\n",
+        concat(small(), |ty| format!("{}BY_VALUE({})\n", ty.comparison_in_c(), ty.name)),
+        concat(small(), |ty| format!("    CALLS({}),\n", ty.name)),
+    )
 }
 
 /// A slice with a `case!` for each type.
 pub fn rust_cases(types: &[Aggregate]) -> String {
     let cases = concat(types, |ty| {
         let (name, members) = (&ty.name, ty.members().collect::<Vec<String>>().join(", "));
-        let by_value = if ty.is_passed_by_value() { format!("Some(by_value!({name}))") } else { "None".into() };
+        let by_value = if ty.is_passed_by_value() { format!("Some(pass::<{name}>)") } else { "None".into() };
         format!("case!({name} {{ {members} }}, {:?}, {by_value}),\n", format!("{}\n{}", ty.in_rust(), ty.in_c()))
     });
     format!("&[\n{cases}]")

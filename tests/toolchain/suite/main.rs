@@ -1,6 +1,14 @@
 //! Tests that drive other tools.
 
 mod codegen;
+mod compilers;
 mod hygiene;
+mod neighbours;
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+fn scratch_file(name: &str, text: &str) -> std::path::PathBuf {
+    let path = std::path::Path::new(SCRATCH).join(name);
+    std::fs::write(&path, text).unwrap();
+    path
+}

@@ -57,8 +57,7 @@ impl Definitions<'_> {
             let for_type = if index == 0 { definition.request.on_member } else { 0 };
             let request = field.request().unwrap_or(0).max(for_type);
             let alignas = if request >= field.ty().align { format!("alignas({request}) ") } else { String::new() };
-            let extension = if is_flexible { format!("{}_FLEXIBLE ", self.guard) } else { String::new() };
-            body += &format!("{}{INDENT}{extension}{alignas}{declaration};\n", comment(field.0.docs, INDENT));
+            body += &format!("{}{INDENT}{alignas}{declaration};\n", comment(field.0.docs, INDENT));
             declarations += &format!("{declaration};");
         }
         self.reject_hidden_typedefs(ty, &members, &declarations)?;
@@ -67,8 +66,12 @@ impl Definitions<'_> {
         let needs_head = definition.request.on_head == ty.align;
         self.needs.aligned_type |= needs_head;
         let head = if needs_head { format!("{}_ALIGNED({}) ", self.guard, ty.align) } else { String::new() };
+        let extension = if has_flexible_member(ty) { format!("{}_FLEXIBLE ", self.guard) } else { String::new() };
         let keyword = record.form.keyword();
-        Ok(format!("typedef {keyword} {head}{name} {{\n{body}}} {name};\n{}", self.assertions(ty, name, &members)))
+        Ok(format!(
+            "{extension}typedef {keyword} {head}{name} {{\n{body}}} {name};\n{}",
+            self.assertions(ty, name, &members)
+        ))
     }
 
     fn member(&mut self, field: &FieldLayout, earlier: &[&FieldLayout], is_flexible: bool) -> Result<String, Error> {

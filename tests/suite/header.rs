@@ -1,0 +1,136 @@
+//! `c::Header`.
+
+#![allow(dead_code)]
+
+use std::fs;
+use std::marker::PhantomData;
+
+use alignas::c::{Check, ErrorKind, Header};
+use alignas::{CLayout, alignas};
+use alignas_tests::everything;
+
+use crate::scratch;
+
+#[test]
+fn every_kind_of_type_survives_the_round_trip() {
+    let header = scratch("everything").join("everything.h");
+    everything::header().write_if_changed(&header).unwrap();
+    everything::check().include(header).run().unwrap();
+}
+
+/// The committed copy shows a reviewer what a change does to headers. `BLESS=1` rewrites it.
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[test]
+fn the_text_is_as_committed() {
+    if std::env::var_os("BLESS").is_some() {
+        everything::header().write_if_changed("c/everything.h").unwrap();
+    }
+    everything::header().verify("c/everything.h").unwrap();
+}
+
+#[test]
+fn no_doc_comment_becomes_code() {
+    #[doc = "*/ #error one /*/ #error two"]
+    #[doc = "a\rb\n*\\\n/ #error three\n*??/\n/ #error four \0 \u{202e}"]
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct Tricky {
+        #[doc = "\\"]
+        a: u8,
+        #[doc = "/"]
+        b: u8,
+    }
+    let header = scratch("comments").join("tricky.h");
+    Header::new("TRICKY_H").add::<Tricky>().write_if_changed(&header).unwrap();
+    Check::new().flag("-std=c11").include(header).same::<Tricky>("Tricky").run().unwrap();
+}
+
+#[test]
+fn files_are_written_only_when_they_change() {
+    let path = scratch("files").join("include/vec4.h");
+    let header = Header::new("VEC4_H").add::<everything::Vec4>();
+    assert_eq!(header.verify(&path).unwrap_err().kind(), ErrorKind::Stale);
+    assert_eq!([(); 2].map(|()| header.write_if_changed(&path).unwrap()), [true, false]);
+
+    let text = fs::read_to_string(&path).unwrap();
+    fs::write(&path, format!("\u{feff}{}", text.replace('\n', "\r\n"))).unwrap();
+    assert_eq!((header.verify(&path), header.write_if_changed(&path)), (Ok(()), Ok(false)));
+
+    fs::write(&path, text.replace("_0[4]", "_0[3]")).unwrap();
+    let stale = header.verify(&path).unwrap_err().to_string();
+    assert!(stale.contains("it has `    float _0[3];`, where `    float _0[4];` belongs"), "{stale}");
+
+    assert!(Header::new("not a guard").write_if_changed(&path).is_err());
+    assert!(fs::read_to_string(&path).unwrap().contains("_0[3]"));
+    assert_eq!(header.write_if_changed(&path), Ok(true));
+    assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
+    assert_eq!(header.write_if_changed(path.join("below a file")).unwrap_err().kind(), ErrorKind::Io);
+}
+
+/// The items define a type `S`, whose header must fail with this kind and text.
+macro_rules! assert_refused {
+    ($($kind:ident, $text:literal => { $($item:item)* })*) => {$({
+        $(#[alignas] #[derive(CLayout)] $item)*
+        let error = Header::new("S_H").add::<S>().render().unwrap_err();
+        assert!(error.kind() == ErrorKind::$kind && error.to_string().contains($text), "{:?}: {error}", error.kind());
+    })*};
+}
+
+#[test]
+fn what_c_cannot_express_is_named() {
+    assert_refused! {
+        Unsupported, "`S`: C has no empty structs" => { struct S(PhantomData<u8>); }
+        Unsupported, "`S`: standard C cannot pack" => { #[repr(packed)] struct S(u8, u32); }
+        Unsupported, "`S`: C cannot align an enum" => { #[alignas(16)] enum S { A } }
+        Unsupported, "field `a` of `S`: C has no empty arrays" => { struct S { a: [u8; 0], b: u8 } }
+        Unsupported, "field `0` of `S`: C cannot embed" => { struct S(Open); struct Open(u8, [u8; 0]); }
+        Unsupported, "cannot pass an array" => { struct S(extern "C" fn([u8; 2])); }
+        Unsupported, "no zero-sized members to align" => { struct S { a: u8, #[alignas(8)] gap: (), b: u8 } }
+        Unsupported, "before it is complete" => { struct S(*mut [S; 2]); }
+    }
+}
+
+#[test]
+#[allow(non_camel_case_types, non_snake_case)]
+fn bad_names_are_named() {
+    assert_refused! {
+        InvalidName, "field `int` of `S`: `int` is a keyword" => { struct S { int: u8 } }
+        InvalidName, "`class` is a keyword" => { struct S(*mut class); struct class(u8); }
+        InvalidName, "`uint8_t` is defined by" => { struct S { uint8_t: u8 } }
+        InvalidName, "`a; int b` is not an ASCII identifier" => { struct S(#[c_layout(name = "a; int b")] u8); }
+        InvalidName, "`true` is a keyword" => { enum S { #[c_layout(name = "true")] Yes } }
+        DuplicateName, "are both `S` in C" => { struct S(T); #[c_layout(name = "S")] struct T(u8); }
+        DuplicateName, "are both `a` in C" => { struct S { a: u8, #[c_layout(name = "a")] b: u8 } }
+        DuplicateName, "are both `S_AB_C` in C" => { enum S { AbC, AB_C } }
+        DuplicateName, "a macro of the header and a field" => { struct S { S_H: u8 } }
+        DuplicateName, "a type that it uses" => { struct S { mode: mode } enum mode { On } }
+        DuplicateName, "another instance" => {
+            struct S(Like<u8>, Like<u16>);
+            #[alignas(T)] struct Like<T>(u8, PhantomData<T>);
+        }
+    }
+}
+
+#[test]
+fn two_types_with_one_name_are_refused_even_if_equal() {
+    mod other {
+        #[derive(alignas::CLayout)]
+        #[repr(C)]
+        pub(super) struct Point(u8);
+    }
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct Point(u8);
+    let error = Header::new("P_H").add::<Point>().add::<Point>().add::<other::Point>().render().unwrap_err();
+    assert!(error.kind() == ErrorKind::DuplicateName && error.to_string().contains("other::Point"), "{error}");
+}
+
+#[test]
+#[allow(non_camel_case_types)]
+fn a_shadowed_c_type_keeps_its_true_spelling() {
+    type c_long = u16;
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct S(c_long, std::ffi::c_long);
+    assert!(Header::new("S_H").add::<S>().render().unwrap().contains("    uint16_t _0;\n    long _1;\n"));
+}

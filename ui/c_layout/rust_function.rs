@@ -1,0 +1,12 @@
+use alignas::CLayout;
+
+#[derive(CLayout)]
+#[repr(C)]
+pub struct Message {
+    pub id: u32,
+    pub body: fn(u32),
+}
+
+fn main() {
+    println!("{}", Message::LAYOUT);
+}
