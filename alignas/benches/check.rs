@@ -1,5 +1,6 @@
 //! `c::Check` on a thousand types and more, relative to compiling their header alone.
 
+use std::env;
 use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -17,14 +18,21 @@ fn time(work: impl FnOnce()) -> Duration {
 
 fn main() {
     let header = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random.h");
+    let check = || time(|| random::check().include(&header).run().unwrap());
+    if env::args().any(|argument| argument == "--once") {
+        return print!("{}", check().as_secs_f64());
+    }
     random::header().write_if_changed(&header).unwrap();
-    let compiler = std::env::var_os("CC").unwrap_or("cc".into());
-    let compile = || _ = run(Command::new(&compiler).args(["-fsyntax-only", "-x", "c"]).arg(&header));
-    let check = || random::check().include(&header).run().unwrap();
+    let compiler = env::var_os("CC").unwrap_or("cc".into());
+    let alone = || time(|| _ = run(Command::new(&compiler).args(["-fsyntax-only", "-x", "c"]).arg(&header)));
+    let first =
+        || Duration::from_secs_f64(run(Command::new(env::current_exe().unwrap()).arg("--once")).parse().unwrap());
 
-    // Interleaved, so that a busy spell slows both alike.
-    let (alone, checked): (Vec<Duration>, Vec<Duration>) = (0..ROUNDS).map(|_| (time(compile), time(check))).unzip();
-    let [alone, checked] = [alone, checked].map(|times| times.into_iter().min().unwrap());
-    let (count, ratio) = (random::CASES.len(), checked.div_duration_f64(alone));
-    println!("{count} types: the header alone {alone:.0?}, the check {checked:.0?}, ratio {ratio:.2}");
+    // Interleaved, so that a busy spell slows all alike.
+    let rounds: Vec<[Duration; 3]> = (0..ROUNDS).map(|_| [alone(), first(), check()]).collect();
+    let fastest = |index: usize| rounds.iter().map(|round| round[index]).min().unwrap();
+    println!("{} types", random::CASES.len());
+    for (index, what) in ["the header alone", "a process's first check", "a later check"].iter().enumerate() {
+        println!("{what}: {:.0?}, ratio {:.2}", fastest(index), fastest(index).div_duration_f64(fastest(0)));
+    }
 }

@@ -93,7 +93,8 @@ pub use self::target::{CACHE_LINE, MaxAlign};
 ///
 /// A request may be a type or a `const N: usize` parameter. The latter adds the bound
 /// [`Align<N>: ValidAlign`](ValidAlign) to the type, which your impls must repeat. Whether such a
-/// request weakens is checked when [`init!`], [`alignof!`] or [`assert_layout!`] is used on an instance.
+/// request weakens is checked when [`init!`], [`alignof!`], [`assert_layout!`] or [`CLayout::LAYOUT`] is
+/// used on an instance.
 ///
 /// # Statics
 ///

@@ -46,9 +46,9 @@ fn containers_are_covariant() {
 
 #[test]
 fn compares_and_hashes_as_a_slice() {
-    let vec = Vector::from(&[1, 2]);
-    assert!(vec == [1, 2] && vec == vec![1, 2] && vec![1, 2] == vec && vec == AlignedVec::<_, 8>::from([1, 2]));
-    assert!(vec < Vector::from([1, 3]) && Boxed::new(1) < Boxed::new(2));
+    let (vec, weaker, greater) = (Vector::from(&[1, 2]), AlignedVec::<_, 8>::from([1, 2]), Vector::from([1, 3]));
+    assert!(vec == [1, 2] && vec == vec![1, 2] && vec![1, 2] == vec && vec == weaker);
+    assert!(vec < greater && Boxed::new(1) < Boxed::new(2));
     assert!(HashSet::from([vec.clone()]).contains(&[1, 2][..]));
     assert_eq!(format!("{vec:?} {:?}", vec.clone().into_iter()), "[1, 2] IntoIter([1, 2])");
 }

@@ -20,6 +20,8 @@ mod manual {
     mod readme {}
     #[doc = include_str!("../../docs/rules.md")]
     mod rules {}
+    #[doc = include_str!("../../docs/headers.md")]
+    mod headers {}
     #[doc = include_str!("../../docs/buffers.md")]
     mod buffers {}
     #[doc = include_str!("../../docs/everyday.md")]

@@ -2,12 +2,13 @@
 
 use std::mem::offset_of;
 
-use alignas::{alignas, init};
+use alignas::c::Check;
+use alignas::{CLayout, alignas, init};
 
 const LINE: usize = 64;
 
 #[alignas]
-#[derive(Debug)]
+#[derive(Debug, CLayout)]
 struct Ring {
     head: u32,
     #[alignas(LINE)]
@@ -16,6 +17,7 @@ struct Ring {
 }
 
 #[alignas]
+#[derive(CLayout)]
 struct Span {
     start: f32,
     #[alignas(8)]
@@ -45,7 +47,7 @@ macro_rules! print_side_by_side {
     };
 }
 
-fn main() {
+fn main() -> Result<(), alignas::c::Error> {
     print_side_by_side!(Ring { head, tail, flags }, ring_layout);
     print_side_by_side!(Span { start, end }, span_layout);
 
@@ -53,4 +55,10 @@ fn main() {
     ring_push(&mut ring, 3);
     println!("by pointer, after C pushed 3: {ring:?}");
     println!("by value, C measures 1.5..4 as: {}", span_length(init!(Span { start: 1.5, end: 4.0 })));
+
+    println!("\n{}\n", Ring::LAYOUT);
+    let check = Check::new().include("ring.h").include_dir(env!("CARGO_MANIFEST_DIR"));
+    check.same::<Ring>("struct ring").same::<Span>("struct span").run()?;
+    println!("the C compiler confirms that ring.h agrees with Rust");
+    Ok(())
 }

@@ -3,6 +3,7 @@
 use std::path::{self, PathBuf};
 use std::process::{self, Stdio};
 use std::string::String;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, format, fs, io};
 
@@ -11,6 +12,9 @@ use crate::c::{Error, ErrorKind};
 
 /// The compiler's output, if it refused the source.
 pub(super) type Verdict = Result<(), String>;
+
+/// Its clones share what `cc` learns of a compiler, which takes three runs of it.
+static TEMPLATE: LazyLock<cc::Build> = LazyLock::new(cc::Build::new);
 
 pub(super) struct Compiler {
     tool: cc::Tool,
@@ -22,7 +26,7 @@ impl Compiler {
     pub(super) fn new(check: &Check) -> Result<Self, Error> {
         let scratch = Scratch::new()?;
         let (host, target) = (env!("ALIGNAS_HOST"), env!("ALIGNAS_TARGET"));
-        let mut build = cc::Build::new();
+        let mut build = TEMPLATE.clone();
         // What cargo would tell a build script.
         build.host(host).target(target).opt_level(0).debug(false).out_dir(&scratch.0);
         build.cargo_metadata(false).cargo_warnings(false).warnings(false).cpp(check.is_cpp);
