@@ -1,6 +1,7 @@
 //! C and C++'s `alignas` for stable Rust.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -24,6 +24,14 @@ pub fn run(command: &mut Command) -> String {
     stdout
 }
 
+/// An `assert_layout!` item, from a size, an alignment and the members' offsets.
+pub fn layout_assertion(ty: &str, members: impl IntoIterator<Item = String>, layout: &[usize]) -> String {
+    let offsets: Vec<String> =
+        members.into_iter().zip(&layout[2..]).map(|(member, offset)| format!("{member}: {offset}")).collect();
+    let (size, align, offsets) = (layout[0], layout[1], offsets.join(", "));
+    format!("alignas::assert_layout!({ty}, size: {size}, align: {align}, offsets: {{ {offsets} }});\n")
+}
+
 /// A library crate outside the workspace.
 pub struct Project {
     /// Where its manifest is.

@@ -1,11 +1,9 @@
 //! bindgen and cbindgen, and the recipes that the manual gives for them.
 
-use std::fmt::Write;
-
 use alignas::c::{Check, ErrorKind, Header};
 use alignas_tests::everything::{Everything, Queue};
 use alignas_tests::{everything, layout, random};
-use alignas_toolchain::{Project, run};
+use alignas_toolchain::{Project, layout_assertion, run};
 
 use crate::{SCRATCH, scratch_file};
 
@@ -19,25 +17,21 @@ fn bindings(name: &str, header: &Header) -> String {
     builder.layout_tests(false).generate().expect("bindgen needs libclang: run `.ci/install`").to_string()
 }
 
-fn assertion(ty: &str, members: impl Iterator<Item = String>, layout: &[usize]) -> String {
-    let offsets = members.zip(&layout[2..]).fold(String::new(), |mut text, (member, offset)| {
-        write!(text, "{member}: {offset},").unwrap();
-        text
-    });
-    format!("alignas::assert_layout!({ty}, size: {}, align: {}, offsets: {{ {offsets} }});\n", layout[0], layout[1])
-}
-
 #[test]
 fn bindgen_reads_the_same_layouts_from_a_generated_header() {
     let mut source = String::from("#![no_std]\n#![allow(warnings)]\n");
     source += &format!("mod a {{ {} }}\nuse a::*;\n", bindings("bindgen_random.h", &random::header()));
     for (index, case) in random::CASES.iter().enumerate() {
-        source += &assertion(&format!("T{index}"), (0..).map(|field| format!("f{field}")), case.layout);
+        source += &layout_assertion(&format!("T{index}"), (0..).map(|field| format!("f{field}")), case.layout);
     }
     source += &format!("mod b {{ {} }}\n", bindings("bindgen_everything.h", &everything::header()));
     let names = |names: [&'static str; 3]| names.into_iter().map(String::from);
-    source += &assertion("b::queue", names(["head", "tail", "spare"]), &layout!(Queue { head, tail, spare }));
-    source += &assertion("b::Everything", names(["queue", "batch", "log"]), &layout!(Everything { queue, batch, log }));
+    source += &layout_assertion("b::queue", names(["head", "tail", "spare"]), &layout!(Queue { head, tail, spare }));
+    source += &layout_assertion(
+        "b::Everything",
+        names(["queue", "batch", "log"]),
+        &layout!(Everything { queue, batch, log }),
+    );
     run(&mut Project::new(SCRATCH, "bindings", "2024", "alignas", &source).cargo(&["check"]));
 }
 
