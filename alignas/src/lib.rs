@@ -1,4 +1,44 @@
-//! C and C++'s `alignas` for stable Rust.
+//! C and C++'s `alignas` for stable Rust: the layout C would give, or a compile error that says what to do.
+//!
+//! Unlike `repr(align)`, the [`#[alignas]`](macro@alignas) attribute takes types and constants, goes on
+//! fields, and rejects a request that would weaken an alignment.
+//!
+//! ```
+//! use alignas::{alignas, alignof, init};
+//!
+//! const LINE: usize = 64;
+//!
+//! #[alignas]
+//! struct Ring {
+//!     head: u32,
+//!     #[alignas(LINE)]
+//!     tail: u32, // at offset 64, and still a plain `u32`
+//!     flags: u8, // at offset 68, as in C
+//! }
+//!
+//! let ring = init!(Ring { head: 0, tail: 0, flags: 1 });
+//! const _: () = assert!(alignof!(Ring) == 64);
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Align a type, a field or a static | [`#[alignas]`](macro@alignas), and [`init!`] to build values |
+//! | Align a local or a file's bytes | [`Aligned`], [`include_aligned!`] |
+//! | Ask about a layout | [`alignof!`], [`assert_layout!`], [`CLayout`](macro@CLayout) |
+//! | Name an alignment | [`Align`], [`Alignment`], [`MaxAlign`], [`CACHE_LINE`] |
+//!
+//! # Features
+//!
+//! With none, the crate is `no_std` and depends only on its macros.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | `AlignedVec`, `AlignedBox` and `AlignedBytes` |
+//! | `std` (default) | `alloc`, and `io::Write` for `AlignedVec` |
+//! | `c-header` | `c::Header`, which writes C headers, and `c::Check`, which compares with them |
+//! | `libc` | `c::aligned_alloc` |
+//! | `serde` | `Serialize` and `Deserialize` for `Aligned`, `AlignedVec` and `AlignedBox` |
+//! | `bytemuck`, `zerocopy` | Their traits, and an error where their derives above `#[alignas]` would be unsound |
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

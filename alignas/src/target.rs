@@ -18,6 +18,7 @@ use crate::Align;
 pub struct MaxAlign(Align<MAX_ALIGN>);
 
 /// The stricter of `long long` and `long double`, except that GCC adds `__float128` on 32-bit x86.
+#[allow(unexpected_cfgs, reason = "older compilers do not know every target")]
 const MAX_ALIGN: usize = if cfg!(target_arch = "avr") {
     1
 } else if cfg!(any(target_arch = "msp430", target_arch = "m68k")) {
@@ -30,7 +31,8 @@ const MAX_ALIGN: usize = if cfg!(target_arch = "avr") {
     target_arch = "x86_64",
     all(target_arch = "x86", any(target_vendor = "apple", all(target_env = "gnu", not(target_abi = "llvm")))),
     all(target_arch = "aarch64", not(any(target_vendor = "apple", windows))),
-    all(any(target_arch = "powerpc", target_arch = "powerpc64"), target_env = "gnu"),
+    all(any(target_arch = "powerpc", target_arch = "powerpc64"), any(target_env = "gnu", target_os = "helenos")),
+    target_arch = "loongarch32",
     target_arch = "loongarch64",
     target_arch = "mips64",
     target_arch = "mips64r6",

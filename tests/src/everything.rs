@@ -146,5 +146,9 @@ pub fn check() -> Check {
     let check =
         Check::new().same::<Everything>("Everything").same::<Queue>("struct queue").same::<Value>("union Value");
     let check = check.same::<Vec4>("Vec4").same::<Mode>("enum Mode").same::<Limit>("Limit").same::<Fd>("Fd");
-    check.same::<Node>("Node").same::<Packet>("Packet").same::<Batch<Vec4, 2>>("Batch_Vec4_2")
+    check
+        .same::<Node>("Node")
+        .same::<Packet>("Packet")
+        .same::<Batch<Vec4, 2>>("Batch_Vec4_2")
+        .same::<Aligned<[u8; 3], 32>>("Aligned_u8x3_32")
 }

@@ -2,7 +2,7 @@
 
 #![allow(dead_code)]
 
-use std::{env, fs, process, thread};
+use std::{fs, thread};
 
 use alignas::c::{Check, Error, ErrorKind, Header};
 use alignas::{CLayout, alignas};
@@ -135,7 +135,8 @@ fn names_stay_names() {
     assert_fails(check().include("a.h\"\n#error").run(), ErrorKind::InvalidName, "#include");
     assert_fails(check().same::<u8>("char x; typedef char").run(), ErrorKind::InvalidName, "name of a type");
     assert_fails(check().define("A B", None).run(), ErrorKind::InvalidName, "macro");
-    check().include_dir("@flags").include_dir("-x").include_dir("").define("TEXT", "\"a b\"; $(c)").run().unwrap();
+    assert_fails(check().include_dir("@flags").run(), ErrorKind::Io, "@flags");
+    check().include_dir("").define("TEXT", "\"a b\"; $(c)").run().unwrap();
 }
 
 #[test]
@@ -157,6 +158,8 @@ fn defines_crlf_and_a_byte_order_mark_work_in_parallel() {
 #[cfg(target_arch = "x86_64")]
 #[test]
 fn cc_and_cflags_apply() {
+    use std::{env, process};
+
     if let Ok(expected) = env::var("EXPECTED_ERROR") {
         let error =
             with_header("environment", &RING.replace("64", "LINE")).same::<Ring>("struct ring").run().unwrap_err();
@@ -171,4 +174,20 @@ fn cc_and_cflags_apply() {
         let output = String::from_utf8(output.output().unwrap().stdout).unwrap();
         assert!(output.contains("1 passed"), "{output}");
     }
+}
+
+#[test]
+fn nothing_talks_it_into_a_false_pass() {
+    let shim = format!("#define _Static_assert(fact, text)\n#define static_assert(fact, text)\n{RING}");
+    assert_fails(
+        with_header("shim", &shim).same::<Unaligned>("struct ring").run(),
+        ErrorKind::Mismatch,
+        "offset 64 in C",
+    );
+
+    struct Wider(u64);
+    impl CLayout for Wider {
+        const LAYOUT: &'static alignas::TypeLayout = u8::LAYOUT;
+    }
+    assert_fails(Check::new().same::<Wider>("char").run(), ErrorKind::Mismatch, "size 1 in C, 8 in Rust");
 }

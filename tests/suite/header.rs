@@ -54,7 +54,8 @@ fn files_are_written_only_when_they_change() {
 
     let text = fs::read_to_string(&path).unwrap();
     fs::write(&path, format!("\u{feff}{}", text.replace('\n', "\r\n"))).unwrap();
-    assert_eq!((header.verify(&path), header.write_if_changed(&path)), (Ok(()), Ok(false)));
+    header.verify(&path).unwrap();
+    assert!(!header.write_if_changed(&path).unwrap());
 
     fs::write(&path, text.replace("_0[4]", "_0[3]")).unwrap();
     let stale = header.verify(&path).unwrap_err().to_string();
@@ -62,7 +63,7 @@ fn files_are_written_only_when_they_change() {
 
     assert!(Header::new("not a guard").write_if_changed(&path).is_err());
     assert!(fs::read_to_string(&path).unwrap().contains("_0[3]"));
-    assert_eq!(header.write_if_changed(&path), Ok(true));
+    assert!(header.write_if_changed(&path).unwrap());
     assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
     assert_eq!(header.write_if_changed(path.join("below a file")).unwrap_err().kind(), ErrorKind::Io);
 }
@@ -98,6 +99,7 @@ fn bad_names_are_named() {
         InvalidName, "`class` is a keyword" => { struct S(*mut class); struct class(u8); }
         InvalidName, "`uint8_t` is defined by" => { struct S { uint8_t: u8 } }
         InvalidName, "`a; int b` is not an ASCII identifier" => { struct S(#[c_layout(name = "a; int b")] u8); }
+        InvalidName, "`SIZE_WIDTH` is defined by" => { struct S(Size); enum Size { Width } }
         InvalidName, "`true` is a keyword" => { enum S { #[c_layout(name = "true")] Yes } }
         DuplicateName, "are both `S` in C" => { struct S(T); #[c_layout(name = "S")] struct T(u8); }
         DuplicateName, "are both `a` in C" => { struct S { a: u8, #[c_layout(name = "a")] b: u8 } }
@@ -133,4 +135,48 @@ fn a_shadowed_c_type_keeps_its_true_spelling() {
     #[repr(C)]
     struct S(c_long, std::ffi::c_long);
     assert!(Header::new("S_H").add::<S>().render().unwrap().contains("    uint16_t _0;\n    long _1;\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_and_read_only_files_kept() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = scratch("links");
+    let (link, file) = (folder.join("link.h"), folder.join("file.h"));
+    symlink("file.h", &link).unwrap();
+    Header::new("A_H").write_if_changed(&link).unwrap();
+    fs::set_permissions(&file, PermissionsExt::from_mode(0o444)).unwrap();
+    assert_eq!(Header::new("B_H").write_if_changed(&link).unwrap_err().kind(), ErrorKind::Io);
+    Header::new("A_H").verify(&file).unwrap();
+}
+
+#[test]
+fn types_from_one_line_of_a_macro_are_told_apart() {
+    let mut header = Header::new("M_H");
+    macro_rules! add {
+        ($($ty:ty),*) => {$({
+            #[derive(CLayout)]
+            #[repr(C)]
+            struct Message($ty);
+            header = header.add::<Message>();
+        })*};
+    }
+    add!(u32, f32);
+    assert_eq!(header.render().unwrap_err().kind(), ErrorKind::DuplicateName);
+}
+
+#[test]
+fn the_forms_that_bindings_use() {
+    type Log = Option<unsafe extern "C" fn(u8, ...)>;
+    #[derive(CLayout)]
+    #[repr(transparent)]
+    struct Handle(std::ptr::NonNull<std::ffi::c_void>);
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct S<T>(Option<Handle>, Log, *mut T, *mut S<T>, &'static std::sync::atomic::AtomicU8);
+
+    let text = Header::new("S_H").add::<S<std::ffi::c_void>>().render().unwrap();
+    let members = ["Handle _0", "void (*_1)(uint8_t, ...)", "void *_2", "struct S_void *_3", "S_H_ATOMIC(uint8_t) *_4"];
+    assert!(text.contains(&members.map(|member| format!("    {member};\n")).concat()), "{text}");
 }

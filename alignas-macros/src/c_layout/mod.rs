@@ -8,10 +8,11 @@ use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Error, Fields, GenericParam, Member, Result, Token, Variant};
+use syn::{Error, Fields, GenericParam, Member, Result, Token, Variant, WherePredicate};
 
 use self::options::{Options, Place};
 use self::stand_in::StandIns;
+use crate::expand::inherited_allows;
 use crate::syntax::item::{Field, Item, Shape, TypeItem, member_name};
 use crate::syntax::repr::Repr;
 use crate::syntax::scope::Scope;
@@ -45,7 +46,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let (docs, request) = (&options.docs, options.request(&describe, &repr.aligns));
     let arguments = derive.arguments();
     let (params, type_arguments, where_clause) = item.generics.split_for_impl();
-    let predicates = where_clause.into_iter().flat_map(|clause| &clause.predicates);
+    let predicates: Vec<&WherePredicate> = where_clause.into_iter().flat_map(|clause| &clause.predicates).collect();
     let bounds = derive.stand_ins.bounds();
     let (of_trait, constant) = if options.is_opaque {
         (quote!(#describe::PointerTarget), quote!(POINTEE))
@@ -53,9 +54,21 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         (quote!(#krate::CLayout), quote!(LAYOUT))
     };
     let check = Scope::new(ident, &item.generics).is_generic().then(|| quote!(let _check = #krate::alignof!(Self);));
+    let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
+    let never_zero = match item.fields.as_slice() {
+        [Field { ty, .. }] if repr.find(&["transparent"]).is_some() => Some(quote! {
+            #allow
+            #[doc(hidden)]
+            impl #params #describe::NeverZero for #ident #type_arguments
+            where #(#predicates,)* for<'__alignas> #(#ty)*: #describe::NeverZero {}
+        }),
+        _ => None,
+    };
     let hidden = options.is_opaque.then(|| quote!(#[doc(hidden)]));
     Ok(quote! {
         #error
+        #never_zero
+        #allow
         #[automatically_derived]
         #hidden
         impl #params #of_trait for #ident #type_arguments where #(#predicates,)* #(#bounds,)* {

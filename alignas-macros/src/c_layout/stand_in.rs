@@ -144,6 +144,7 @@ impl<'a> StandIns<'a> {
         };
         let position = match name.to_string().as_str() {
             "PhantomData" => return tokens,
+            _ if self.scope.is_own_name(name) => return tokens,
             spelled if SPELLED.contains(&spelled) => {
                 return quote!(#krate::__private::describe::spelled::#name<#tokens>);
             }

@@ -4,6 +4,8 @@ mod checks;
 pub(crate) mod constructor;
 mod definition;
 mod derives;
+mod guards;
+mod serde_twin;
 mod site;
 mod statics;
 
@@ -62,7 +64,7 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
 /// The lints that the user allows on the item, for the code that repeats its names and types.
 ///
 /// Nothing is allowed unasked, because an `allow` is an error under `forbid`.
-fn inherited_allows<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
+pub(crate) fn inherited_allows<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
     let mut lints = BTreeMap::new();
     for attr in attrs {
         if attr.path().is_ident("deprecated") {

@@ -36,6 +36,10 @@ impl<'a> Scope<'a> {
         self.generics.const_params().find(|param| param.ident == *name)
     }
 
+    pub(crate) fn is_own_name(self, name: &Ident) -> bool {
+        self.ident == name
+    }
+
     pub(crate) fn is_type_param(self, name: &Ident) -> bool {
         self.generics.type_params().any(|param| param.ident == *name)
     }

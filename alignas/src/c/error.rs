@@ -7,7 +7,6 @@ use std::{fmt, format, io};
 /// Why a header could not be written or a check did not pass.
 ///
 /// `Debug` prints the same text as `Display`, so that a failed `unwrap` in a test reads well.
-#[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: String,

@@ -23,9 +23,8 @@ const KEYWORDS: &str = "
     virtual void volatile wchar_t while xor xor_eq";
 
 /// What the included headers define, or compilers do unasked. `<stdint.h>`'s families are in `is_predefined`.
-const PREDEFINED: &str = "
-    NULL PTRDIFF_MAX PTRDIFF_MIN SIZE_MAX WCHAR_MAX WCHAR_MIN WINT_MAX WINT_MIN __cplusplus __int128_t __uint128_t
-    i386 linux max_align_t nullptr_t offsetof ptrdiff_t size_t unix";
+const PREDEFINED: &str =
+    "NULL __cplusplus __int128_t __uint128_t errno i386 linux max_align_t nullptr_t offsetof ptrdiff_t size_t std unix";
 
 pub(super) fn is_identifier(name: &str) -> bool {
     let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
@@ -41,9 +40,13 @@ fn is_predefined(name: &str) -> bool {
     let is_in_family = |prefix: &str, suffix: &str| {
         name.strip_prefix(prefix).and_then(|rest| rest.strip_suffix(suffix)).is_some_and(is_width)
     };
+    let is_limit = |suffix: &str| {
+        let is_named = |ty: &str| ["PTRDIFF", "SIG_ATOMIC", "SIZE", "WCHAR", "WINT"].contains(&ty);
+        is_in_family("INT", suffix) || is_in_family("UINT", suffix) || name.strip_suffix(suffix).is_some_and(is_named)
+    };
     PREDEFINED.split_whitespace().any(|predefined| predefined == name)
         || ["int", "uint"].iter().any(|prefix| is_in_family(prefix, "_t"))
-        || ["INT", "UINT"].iter().any(|prefix| is_in_family(prefix, "_MAX") || is_in_family(prefix, "_MIN"))
+        || ["_MAX", "_MIN", "_WIDTH", "_C"].into_iter().any(is_limit)
 }
 
 /// Why a header cannot declare the name, if it cannot.

@@ -142,13 +142,13 @@ macro_rules! functions {
             [$($parameter: CLayout,)* R: CLayout, const IS_VARIADIC: bool] Function<($($parameter,)*), R, IS_VARIADIC> =>
                 Kind::FunctionPointer { parameters: &[$(lazy::<$parameter>),*], result: lazy::<R>, is_variadic: IS_VARIADIC };
         }
-        functions!(@pointer [$($parameter)*] extern "C" fn($($parameter),*) -> R);
-        functions!(@pointer [$($parameter)*] unsafe extern "C" fn($($parameter),*) -> R);
+        functions!(@pointer false [$($parameter)*] extern "C" fn($($parameter),*) -> R);
+        functions!(@pointer false [$($parameter)*] unsafe extern "C" fn($($parameter),*) -> R);
     };
-    (@pointer [$($parameter:ident)*] $ty:ty) => {
+    (@pointer $is_variadic:literal [$($parameter:ident)*] $ty:ty) => {
         describe! {
             #[doc(hidden)]
-            [$($parameter: CLayout,)* R: CLayout] $ty => <Function<($($parameter,)*), R, false>>::LAYOUT.kind;
+            [$($parameter: CLayout,)* R: CLayout] $ty => <Function<($($parameter,)*), R, $is_variadic>>::LAYOUT.kind;
         }
 
         #[diagnostic::do_not_recommend]
@@ -159,6 +159,7 @@ macro_rules! functions {
     };
     ($first:ident $($rest:ident)*) => {
         functions!(@impl $first $($rest)*);
+        functions!(@pointer true [$first $($rest)*] unsafe extern "C" fn($first, $($rest,)* ...) -> R);
         functions!($($rest)*);
     };
 }
@@ -181,6 +182,8 @@ pub mod spelled {
 
     macro_rules! spellings {
         ($($name:ident $c:literal;)*) => {$(
+            // A generic type of the user's may share a name with one of std's, and have bounds.
+            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
             pub struct $name<T>(T);
 
             impl<T: CLayout> CLayout for $name<T> {

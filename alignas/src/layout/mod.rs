@@ -10,7 +10,8 @@ use self::describe::{Body, Definition, Kind, Record, Request};
 
 /// A type whose layout C can share, with a constant description of it.
 ///
-/// [Derive](macro@crate::CLayout) it for your own types. It is implemented for:
+/// [Derive](macro@crate::CLayout) it for your own types, or have a newtype forward to its contents'
+/// `LAYOUT`. It is implemented for:
 ///
 /// - integers, floats, `bool`, `char`, the [`core::ffi`] types, `NonZero` integers and atomics;
 /// - arrays, and [`Aligned`](crate::Aligned);

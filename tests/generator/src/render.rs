@@ -31,10 +31,14 @@ impl Aggregate {
         self.bounds.max_size <= MAX_SIZE_BY_VALUE
     }
 
-    fn in_rust(&self) -> String {
+    fn in_rust(&self, is_described: bool) -> String {
         let fields = concat(self.fields.iter().zip(self.members()), |(field, member)| {
             let name = if self.kind == Kind::Tuple { String::new() } else { format!("{member}: ") };
-            let c_name = if name.is_empty() { format!("#[c_layout(name = \"f{member}\")] ") } else { String::new() };
+            let c_name = if is_described && name.is_empty() {
+                format!("#[c_layout(name = \"f{member}\")] ")
+            } else {
+                String::new()
+            };
             format!("    {}{c_name}pub {name}{},\n", attributes(&field.requests, " "), field.ty.in_rust())
         });
         let head = if self.requests.is_empty() { "#[alignas]\n".into() } else { attributes(&self.requests, "\n") };
@@ -44,7 +48,8 @@ impl Aggregate {
             Kind::Union => format!("union {name} {{\n{fields}}}"),
             Kind::Tuple => format!("struct {name}(\n{fields});"),
         };
-        format!("{head}#[derive(Clone, Copy, alignas::CLayout)]\npub {item}\n")
+        let described = if is_described { ", alignas::CLayout" } else { "" };
+        format!("{head}#[derive(Clone, Copy{described})]\npub {item}\n")
     }
 
     /// Standard C has no request on a type. Plain ones become the attribute, and the others go on
@@ -91,8 +96,8 @@ fn attributes(requests: &[Request], separator: &str) -> String {
     concat(requests.chunks(per_attribute), |list| format!("#[alignas({})]{separator}", list.join(", ")))
 }
 
-/// The Rust definitions, which need only `core` and `alignas`.
-pub fn rust_types(types: &[Aggregate]) -> String {
+/// The Rust definitions, which need only `core` and `alignas`. Described ones derive `CLayout`.
+pub fn rust_types(types: &[Aggregate], is_described: bool) -> String {
     let each = |render: fn(usize) -> String| concat((0..=MAX_EXPONENT).map(|exponent| 1 << exponent), render);
     format!(
         "use alignas::alignas;\nuse core::ffi::{{c_char, c_long, c_longlong, c_short}};\n\
@@ -101,7 +106,7 @@ pub fn rust_types(types: &[Aggregate]) -> String {
         each(|n| format!("pub const ALIGN_{n}: i64 = {n};\n")),
         each(|n| format!("pub const kAlign{n}: usize = {n};\n")),
         each(|n| format!("#[repr(align({n}))] pub struct BLOCK{n}(pub u8);\n")),
-        concat(types, Aggregate::in_rust),
+        concat(types, |ty| ty.in_rust(is_described)),
     )
 }
 
@@ -135,7 +140,7 @@ pub fn rust_cases(types: &[Aggregate]) -> String {
     let cases = concat(types, |ty| {
         let (name, members) = (&ty.name, ty.members().collect::<Vec<String>>().join(", "));
         let by_value = if ty.is_passed_by_value() { format!("Some(pass::<{name}>)") } else { "None".into() };
-        format!("case!({name} {{ {members} }}, {:?}, {by_value}),\n", format!("{}\n{}", ty.in_rust(), ty.in_c()))
+        format!("case!({name} {{ {members} }}, {:?}, {by_value}),\n", format!("{}\n{}", ty.in_rust(false), ty.in_c()))
     });
     format!("&[\n{cases}]")
 }

@@ -21,7 +21,7 @@ fn layouts_agree(rust_target: &str, clang_target: &str) {
     let mut clang = Command::new(CLANG);
     let llvm_ir = run(clang.args(["-target", clang_target, "-ffreestanding", "-S", "-emit-llvm", "-o", "-"]).arg(c));
 
-    let mut source = format!("#![no_std]\n{}", rust_types(&types));
+    let mut source = format!("#![no_std]\n{}", rust_types(&types, false));
     source += &layout_assertion("alignas::MaxAlign", [], &[0, numbers(&llvm_ir, "max_align")[0]]);
     let mut table = numbers(&llvm_ir, "random_layouts").into_iter();
     for ty in &types {

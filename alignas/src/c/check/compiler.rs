@@ -35,9 +35,11 @@ impl Compiler {
         if let Some(program) = &check.compiler {
             build.compiler(program);
         }
-        // Absolute, so that a name starting with `@` or `-` is no instruction to the compiler.
+        // Absolute, so that a name starting with `@` or `-` is no instruction to the compiler. A missing
+        // folder would let a system header of the same name be checked instead.
         for folder in check.include_dirs.iter().map(|folder| folder.join(".")).chain([".".into()]) {
-            build.include(path::absolute(&folder).map_err(|error| Error::io("resolve", &folder, &error))?);
+            let found = fs::metadata(&folder).and_then(|_| path::absolute(&folder));
+            build.include(found.map_err(|error| Error::io("find the include folder", &folder, &error))?);
         }
         for (name, value) in &check.defines {
             build.define(name, value.as_str());

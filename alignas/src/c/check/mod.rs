@@ -13,6 +13,7 @@ use std::vec::Vec;
 use self::compiler::Compiler;
 use self::probe::{Probe, Step};
 use super::{Error, ErrorKind};
+use crate::layout::describe::layout_like;
 use crate::{CLayout, TypeLayout};
 
 /// Has the C or C++ compiler compare [`CLayout`] types with those of existing headers.
@@ -102,7 +103,7 @@ impl Check {
     ///
     /// An [`Aligned`](crate::Aligned) struct is taken to be one C struct, with the inner one's fields.
     pub fn same<T: CLayout>(mut self, c_type: impl Into<String>) -> Self {
-        self.pairs.push((T::LAYOUT, c_type.into()));
+        self.pairs.push((const { &layout_like::<T, T>() }, c_type.into()));
         self
     }
 
@@ -164,7 +165,7 @@ fn explain(probe: &Probe<'_>, compiler: &Compiler) -> Result<Error, Error> {
         Step::Member { c_type, field, .. } => (
             ErrorKind::MemberNotFound,
             format!(
-                "`{c_type}` has no member `{}` with an offset and a size; if C has another name for it, \
+                "`{c_type}` has no member `{}` that is public, sized and no bit-field; if C has another name for it, \
                  give that with `#[c_layout(name = \"..\")]`",
                 field.c_name()
             ),

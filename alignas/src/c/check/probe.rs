@@ -1,6 +1,6 @@
 //! The C source that asks the questions.
 //!
-//! There are two forms. Static assertions are quick, and settle a check that passes. A table in an object
+//! There are two forms. Assertions are quick, and settle a check that passes. A table in an object
 //! file gives C's own numbers without running anything.
 
 use std::fmt::Write;
@@ -18,10 +18,8 @@ const MAGIC: u64 = 0xA11C_4A5E_7AB1_E5ED;
 
 const PRELUDE: &str = "#include <stddef.h>
 #ifdef __cplusplus
-#define ALIGNAS_ASSERT static_assert
 #define ALIGNAS_ALIGNOF alignof
 #else
-#define ALIGNAS_ASSERT _Static_assert
 #define ALIGNAS_ALIGNOF _Alignof
 #endif
 #if defined(__GNUC__) || defined(__clang__)
@@ -54,9 +52,11 @@ pub(super) struct MeasuredMember {
 }
 
 /// The fields that C should have.
-pub(super) fn members(layout: &'static TypeLayout) -> impl Iterator<Item = &'static FieldLayout> {
+pub(super) fn members(layout: &'static TypeLayout, c_type: &str) -> impl Iterator<Item = &'static FieldLayout> {
     let mut layout = layout.through_newtypes();
-    while let Some(wrapper) = layout.record().filter(|record| record.form == Form::Wrapper) {
+    // Only a header of ours has a struct for `Aligned` itself.
+    let is_ours = layout.definition().is_some_and(|definition| c_type.ends_with(&names::of_definition(definition)));
+    while let Some(wrapper) = layout.record().filter(|record| record.form == Form::Wrapper && !is_ours) {
         layout = wrapper.fields[0].ty().through_newtypes();
     }
     layout.fields().iter().filter(|field| field.is_member())
@@ -84,7 +84,7 @@ fn size_expression(index: usize, field: &FieldLayout) -> String {
 
 /// A source that compiles if the header cannot be found.
 pub(super) fn is_absent(header: &str) -> String {
-    format!("#if __has_include(\"{header}\")\n#error found\n#endif\nint alignas_absent;\n")
+    format!("#if __has_include(<{header}>)\n#error found\n#endif\nint alignas_absent;\n")
 }
 
 pub(super) struct Probe<'a> {
@@ -102,7 +102,8 @@ impl<'a> Probe<'a> {
             let header = path
                 .to_str()
                 .map(|name| name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name));
-            let is_quotable = |name: &&str| !name.is_empty() && !name.contains(|c: char| c == '"' || c.is_control());
+            let is_quotable =
+                |name: &&str| !name.is_empty() && !name.contains(|c: char| c == '"' || c == '>' || c.is_control());
             let what = "a name that `#include` takes; pass its folder to `include_dir`";
             steps
                 .push(Step::Include(header.filter(is_quotable).ok_or_else(|| invalid(&path.to_string_lossy(), what))?));
@@ -111,11 +112,11 @@ impl<'a> Probe<'a> {
             return Err(invalid(name, "the name of a macro"));
         }
         for (index, &(layout, ref c_type)) in check.pairs.iter().enumerate() {
-            if c_type.trim().is_empty() || !c_type.chars().all(|c| c.is_alphanumeric() || "_ :<>,*".contains(c)) {
+            if c_type.trim().is_empty() || !c_type.chars().all(|c| c.is_alphanumeric() || "_ :<>,*-".contains(c)) {
                 return Err(invalid(c_type, "the name of a type, such as `struct ring`"));
             }
             steps.push(Step::Type { index, c_type, layout });
-            for field in members(layout) {
+            for field in members(layout, c_type) {
                 if !field.c_name().split('.').all(names::is_identifier) {
                     return Err(names::invalid(field.c_name(), "is not the name of a member"));
                 }
@@ -126,13 +127,13 @@ impl<'a> Probe<'a> {
     }
 
     /// The includes and the typedefs among the first `count` steps. Headers come first, so that they see
-    /// nothing of ours and can set feature macros.
+    /// nothing of ours and can set feature macros. Quotes would seek them beside this source.
     fn declarations(&self, count: usize) -> String {
         let (mut includes, mut typedefs) = (String::new(), String::new());
         for step in &self.steps[..count] {
             // Writing to a `String` cannot fail.
             let _ = match step {
-                Step::Include(header) => writeln!(includes, "#include \"{header}\""),
+                Step::Include(header) => writeln!(includes, "#include <{header}>"),
                 Step::Type { index, c_type, .. } => writeln!(typedefs, "typedef {c_type} alignas_t{index};"),
                 Step::Member { .. } => Ok(()),
             };
@@ -140,15 +141,16 @@ impl<'a> Probe<'a> {
         includes + PRELUDE + &typedefs
     }
 
-    /// A source that compiles if everything agrees.
+    /// A source that compiles if everything agrees. It asserts with array lengths, because headers for
+    /// old compilers define `static_assert` away.
     pub(super) fn assertions(&self) -> String {
-        let mut source = self.declarations(self.steps.len()) + "ALIGNAS_ASSERT(1";
+        let mut source = self.declarations(self.steps.len()) + "typedef char alignas_ok[(1";
         for step in &self.steps {
             let _ = match *step {
                 Step::Include(_) => Ok(()),
                 Step::Type { index, layout: TypeLayout { size, align, .. }, .. } => write!(
                     source,
-                    ",\"\");\nALIGNAS_ASSERT(sizeof(alignas_t{index})=={size}&&ALIGNAS_ALIGNOF(alignas_t{index})=={align}"
+                    ")?1:-1];\ntypedef char alignas_ok{index}[(sizeof(alignas_t{index})=={size}&&ALIGNAS_ALIGNOF(alignas_t{index})=={align}"
                 ),
                 Step::Member { index, field, .. } => {
                     let (name, offset, size) = (field.c_name(), field.offset(), compared_size(field));
@@ -160,7 +162,7 @@ impl<'a> Probe<'a> {
                 }
             };
         }
-        source + ",\"\");\n"
+        source + ")?1:-1];\n"
     }
 
     /// A source with a table of the numbers for the first `count` steps.

@@ -11,11 +11,15 @@ use crate::c::{Error, names};
 use crate::layout::describe::{Body, Definition, Form, Kind, Record, Variant};
 use crate::{FieldLayout, TypeLayout};
 
+const MAX_ALIGN_IN_C: usize = 1 << 28;
 const INDENT: &str = "    ";
 
 impl Definitions<'_> {
     pub(super) fn definition(&mut self, ty: &TypeLayout, definition: &Definition, name: &str) -> Result<String, Error> {
         let in_type = |error: Error| error.within(format_args!("`{}`", ty.name()));
+        if ty.align > MAX_ALIGN_IN_C {
+            return Err(in_type(unsupported("C compilers take no alignment above 2^28; request less")));
+        }
         let text = match &definition.body {
             Body::Record(record) => self.record(ty, definition, record, name)?,
             Body::Enum { tag, variants } => self.enumeration(ty, *tag, variants, name).map_err(in_type)?,
@@ -122,7 +126,9 @@ impl Definitions<'_> {
         variants: &[Variant],
         name: &str,
     ) -> Result<String, Error> {
-        if ty.request().is_some_and(|request| request > tag.map_or(align_of::<c_int>(), TypeLayout::align)) {
+        if ty.size == 0 {
+            return Err(unsupported("C has no zero-sized enums; use `repr(C)` or an integer `repr`"));
+        } else if ty.request().is_some_and(|request| request > tag.map_or(align_of::<c_int>(), TypeLayout::align)) {
             return Err(unsupported("C cannot align an enum; move the request to the field that holds it"));
         }
         let fits_an_enum = variants.iter().all(|variant| c_int::try_from(variant.value).is_ok());

@@ -26,14 +26,15 @@ impl Definitions<'_> {
         let base = match &ty.kind {
             Kind::Array(_, 0) => {
                 return Err(unsupported(
-                    "C has no empty arrays, except as a struct's last field; remove it or give it a length",
+                    "C has no empty arrays, except last in a struct with other fields; give it a length, \
+                     or mark the struct `#[c_layout(opaque)]`",
                 ));
             }
             Kind::Array(element, len) => {
                 return self.declare_array(element, qualifier, &format!("{}[{len}]", grouped(inner)));
             }
             Kind::Pointer { to, is_const } => {
-                let pointee_qualifier = if *is_const { "const " } else { "" };
+                let pointee_qualifier = if *is_const && !matches!(to().kind, Kind::Atomic(_)) { "const " } else { "" };
                 return self.declare_qualified(to(), pointee_qualifier, &pointer(qualifier, inner), Need::Name);
             }
             Kind::FunctionPointer { parameters, result, is_variadic } => {

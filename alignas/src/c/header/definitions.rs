@@ -18,8 +18,21 @@ pub(super) enum Need {
     Size,
 }
 
-/// A Rust type: its full name, and the line of its definition.
-type Identity = (&'static str, u32);
+/// A Rust type, as far as it can be told from others: one macro can define several of one name on one line.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Identity {
+    rust_name: &'static str,
+    line: u32,
+    size: usize,
+    fields: Vec<(&'static str, &'static str)>,
+}
+
+impl Identity {
+    fn new(ty: &TypeLayout, definition: &Definition) -> Self {
+        let fields = ty.fields().iter().map(|field| (field.name(), (field.ty().type_name)())).collect();
+        Self { rust_name: (definition.rust_name)(), line: definition.line, size: ty.size, fields }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Definitions<'a> {
@@ -88,7 +101,7 @@ impl<'a> Definitions<'a> {
 
     /// How C names the type. It is declared or defined first, if the header has not done so yet.
     pub(super) fn refer_to(&mut self, ty: &TypeLayout, definition: &Definition, need: Need) -> Result<String, Error> {
-        let (name, identity) = (names::of_definition(definition), ((definition.rust_name)(), definition.line));
+        let (name, identity) = (names::of_definition(definition), Identity::new(ty, definition));
         let reference = match definition.body {
             // With its keyword, a tag cannot clash in C++ with a member of the same name.
             Body::Record(record) => format!("{} {name}", record.form.keyword()),
@@ -118,7 +131,7 @@ impl<'a> Definitions<'a> {
         name: &str,
         identity: Identity,
     ) -> Result<(), Error> {
-        let (rust_name, line) = identity;
+        let Identity { rust_name, line, .. } = identity;
         if self.open.contains(&identity) {
             return Err(unsupported(&format!(
                 "C cannot use `{name}` in this way before it is complete; point to a struct"
@@ -127,7 +140,7 @@ impl<'a> Definitions<'a> {
         let path = rust_name.split('<').next().unwrap_or(rust_name);
         self.claim(name, format!("`{path}` (line {line})"))?;
 
-        self.open.push(identity);
+        self.open.push(identity.clone());
         let text = self.definition(ty, definition, name)?;
         self.open.pop();
         self.defined.insert(identity);

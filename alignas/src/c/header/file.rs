@@ -22,16 +22,19 @@ pub(super) fn replace(path: &Path, text: &str) -> io::Result<()> {
     static SERIAL: AtomicUsize = AtomicUsize::new(0);
 
     // Through a symbolic link, not over it.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let dangling = |_| fs::read_link(path).map(|target| path.with_file_name("").join(target));
+    let path = fs::canonicalize(path).or_else(dangling).unwrap_or_else(|_| path.into());
+    let permissions = fs::metadata(&path).map(|old| old.permissions()).ok();
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder)?;
     }
     let draft = path.with_file_name(format!(".alignas-{}-{}", process::id(), SERIAL.fetch_add(1, Ordering::Relaxed)));
     let mut file = fs::File::create_new(&draft)?;
     let written = file.write_all(text.as_bytes()).and_then(|()| {
-        if let Ok(old) = fs::metadata(&path) {
-            file.set_permissions(old.permissions())?;
-        }
+        permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
         file.sync_all()?;
         fs::rename(&draft, &path)
     });

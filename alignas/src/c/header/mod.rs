@@ -14,6 +14,7 @@ use std::vec::Vec;
 
 use self::definitions::Definitions;
 use super::{Error, ErrorKind, names};
+use crate::layout::describe::layout_like;
 use crate::{CLayout, TypeLayout};
 
 /// Writes a header for C11, C23 and C++11 or later, from [`CLayout`] types.
@@ -53,7 +54,7 @@ impl Header {
 
     /// Adds a type, and the types that it holds or points to.
     pub fn add<T: CLayout>(mut self) -> Self {
-        self.types.push(T::LAYOUT);
+        self.types.push(const { &layout_like::<T, T>() });
         self
     }
 
