@@ -1,7 +1,8 @@
 //! The alignment of each primitive type on each target.
 //!
 //! Generated code asserts every value taken from here against `align_of`, so on a target that the
-//! table does not know the result is a compile error, never a wrong layout.
+//! table does not know the result is a compile error, never a wrong layout. The predicates land in the
+//! user's crate, so they may name only values that the oldest supported rustc knows.
 
 use proc_macro2::TokenTree;
 
@@ -27,9 +28,10 @@ const AIX: &str = r#"target_os = "aix""#;
 const POINTER_32: &str = r#"target_pointer_width = "32""#;
 const WASM_LINUX: &str = r#"all(target_arch = "wasm32", target_os = "linux")"#;
 const I128_IS_16: &str = r#"any(
-    target_arch = "aarch64", target_arch = "sparc", target_arch = "wasm32", target_arch = "x86",
-    target_arch = "x86_64", target_arch = "xtensa",
-    all(target_pointer_width = "64", not(any(target_arch = "s390x", target_vendor = "amd")))
+    target_arch = "aarch64", target_arch = "arm64ec", target_arch = "bpf", target_arch = "loongarch64",
+    target_arch = "mips64", target_arch = "mips64r6", target_arch = "nvptx64", target_arch = "powerpc64",
+    target_arch = "riscv64", target_arch = "sparc", target_arch = "sparc64", target_arch = "wasm32",
+    target_arch = "wasm64", target_arch = "x86", target_arch = "x86_64", target_arch = "xtensa"
 )"#;
 
 /// Rust 1.94 lowered it.
