@@ -28,3 +28,15 @@ uintptr_t exported_counter_add(void) {
     EXPORTED_COUNTER += EXPORTED_TABLE[2];
     return (uintptr_t)&EXPORTED_COUNTER;
 }
+
+/* One layout, but after an int AArch64 starts the first in x1 and the second in x2. */
+struct __attribute__((aligned(16))) on_type { int64_t a, b; };
+struct on_member { alignas(16) int64_t a; int64_t b; };
+
+int64_t on_type_digits(int first, struct on_type rest) { return first * 100 + rest.a * 10 + rest.b; }
+int64_t on_member_digits(int first, struct on_member rest) { return first * 100 + rest.a * 10 + rest.b; }
+
+/* Without padding, a struct of floats travels in floating-point registers. */
+struct four_floats { alignas(16) float x; float y; alignas(8) float z; float w; };
+
+struct four_floats four_floats_reversed(struct four_floats v) { return (struct four_floats){v.w, v.z, v.y, v.x}; }

@@ -45,3 +45,41 @@ fn arrays_pass_by_pointer() {
     unsafe { rings_advance(rings.as_mut_ptr(), 3, double_tail) };
     assert_eq!(rings.map(|ring| ring.tail), [22, 42, 62]);
 }
+
+#[test]
+fn a_request_on_the_type_and_one_on_a_member_each_pass_as_in_c() {
+    #[alignas(16)]
+    struct OnType {
+        a: i64,
+        b: i64,
+    }
+    #[alignas]
+    struct OnMember {
+        #[alignas(16)]
+        a: i64,
+        b: i64,
+    }
+    unsafe extern "C" {
+        safe fn on_type_digits(first: c_int, rest: OnType) -> i64;
+        safe fn on_member_digits(first: c_int, rest: OnMember) -> i64;
+    }
+    assert_eq!(on_type_digits(1, OnType { a: 2, b: 3 }), 123);
+    assert_eq!(on_member_digits(1, init!(OnMember { a: 2, b: 3 })), 123);
+}
+
+#[test]
+fn markers_do_not_keep_floats_out_of_their_registers() {
+    #[alignas(4 * size_of::<f32>())]
+    struct FourFloats {
+        x: f32,
+        y: f32,
+        #[alignas(8)]
+        z: f32,
+        w: f32,
+    }
+    unsafe extern "C" {
+        safe fn four_floats_reversed(floats: FourFloats) -> FourFloats;
+    }
+    let FourFloats { x, y, z, w, .. } = four_floats_reversed(init!(FourFloats { x: 1.0, y: 2.0, z: 3.0, w: 4.0 }));
+    assert_eq!([x, y, z, w], [4.0, 3.0, 2.0, 1.0]);
+}

@@ -30,3 +30,15 @@ fn rustdoc_shows_only_what_the_user_wrote() {
         }
     }
 }
+
+/// In this workspace another dependency turns on `syn`'s `full` feature, which would hide a failure.
+#[test]
+fn derives_with_a_minimal_parser_can_read_the_markers() {
+    let source = "const LINE: usize = 8;
+        #[alignas::alignas] #[derive(serde::Serialize)] pub struct S { #[alignas(LINE, u32)] pub a: u64 }";
+    let project = Project::new(SCRATCH, "minimal", "2024", "alignas", source);
+    let manifest = project.root.join("Cargo.toml");
+    let serde = "serde = { version = \"1\", features = [\"derive\"] }\n";
+    fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + serde).unwrap();
+    run(&mut project.cargo(&["check"]));
+}
