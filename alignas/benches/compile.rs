@@ -16,8 +16,7 @@ const BASELINE: Form = ("derives alone", DERIVE, "");
 const PLAIN: Form = ("plain: `alignas(64)`", "#[alignas(64)]", "");
 const MARKED: Form = ("marked: `alignas(64)` on a field", "#[alignas]", "#[alignas(64)]");
 const NAMED: Form = ("marked: `alignas(LINE)` on a field", "#[alignas]", "#[alignas(LINE)]");
-const FORMS: [Form; 8] = [
-    BASELINE,
+const FORMS: [Form; 7] = [
     PLAIN,
     ("plain: `alignas(u64)`", "#[alignas(u64)]", ""),
     MARKED,
@@ -66,9 +65,10 @@ fn check(project: &Project, source: &str) -> Cost {
     measure(&mut project.cargo(&["check"]))
 }
 
-/// The work is the same each time, so whatever exceeds the fastest run is noise.
-fn fastest(seconds: impl Iterator<Item = f64>) -> f64 {
-    seconds.fold(f64::INFINITY, f64::min)
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
 fn main() {
@@ -77,16 +77,19 @@ fn main() {
         run(&mut project.cargo(&["clean"]));
         measure(&mut project.cargo(&["build"])).seconds
     });
-    println!("Cold build of the crate and its dependencies: {:.1} s\n", fastest(cold));
+    println!("Cold build of the crate and its dependencies: {:.1} s\n", median(cold));
     check(&project, "");
 
-    // Interleaved, so that a busy spell slows every form alike.
-    let rounds: Vec<[f64; 8]> =
-        (0..ROUNDS).map(|_| FORMS.map(|form| check(&project, &source(form, 1000, 4)).seconds)).collect();
-    let of_form = |index: usize| fastest(rounds.iter().map(|round| round[index]));
-    println!("| 1,000 four-field structs | Time | Ratio |\n|---|---|---|");
-    for (index, (name, ..)) in FORMS.iter().enumerate() {
-        println!("| {name} | {:.2} s | {:.2} |", of_form(index), of_form(index) / of_form(0));
+    // Each run is compared with the baseline runs on either side, since a machine's speed drifts.
+    let seconds = |form: Form| check(&project, &source(form, 1000, 4)).seconds;
+    let mut before = seconds(BASELINE);
+    println!("| 1,000 four-field structs | Ratio |\n|---|---|");
+    for form in FORMS {
+        let ratios = (0..ROUNDS).map(|_| {
+            let (time, after) = (seconds(form), seconds(BASELINE));
+            2.0 * time / (std::mem::replace(&mut before, after) + after)
+        });
+        println!("| {} | {:.2} |", form.0, median(ratios));
     }
 
     let sizes = [(1000, 4), (3000, 4), (10_000, 4), (1, 100), (1, 1000)];

@@ -38,7 +38,7 @@ impl Cfg {
 
     /// The attributes for a second pass, if one is needed.
     pub(crate) fn questions(&self) -> Option<TokenStream> {
-        if self.answers.is_some() || self.predicates.is_empty() {
+        if self.predicates.is_empty() {
             return None;
         }
         let answer = quote::format_ident!("{ANSWER}");
@@ -47,10 +47,20 @@ impl Cfg {
         Some(quote!(#[#answer] #(#[cfg_attr(#predicates, #answer(#numbers))])*))
     }
 
-    pub(crate) fn holds(&mut self, predicate: TokenStream) -> bool {
-        let number = *self.numbers.entry(predicate.to_string()).or_insert_with(|| {
-            self.predicates.push(predicate);
-            self.predicates.len() - 1
+    fn holds(&mut self, predicate: TokenStream) -> bool {
+        self.ask(predicate.to_string(), |_| predicate)
+    }
+
+    /// For a predicate of our own. Parsing text is slow, so only the first pass does it.
+    pub(crate) fn holds_text(&mut self, predicate: String) -> bool {
+        self.ask(predicate, |text| text.parse().unwrap_or_default())
+    }
+
+    fn ask(&mut self, text: String, tokens: impl FnOnce(&str) -> TokenStream) -> bool {
+        let next = self.numbers.len();
+        let number = *self.numbers.entry(text).or_insert_with_key(|text| {
+            self.predicates.extend(self.answers.is_none().then(|| tokens(text)));
+            next
         });
         self.answers.as_ref().is_none_or(|answers| answers.contains(&number))
     }

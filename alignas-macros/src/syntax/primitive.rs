@@ -88,8 +88,7 @@ impl Primitive {
         // time, so neighbours with one answer share it.
         self.exceptions.chunk_by(|a, b| a.1 == b.1).rfold(self.otherwise, |later, alike| {
             let predicates: Vec<&str> = alike.iter().map(|&(predicate, _)| predicate).collect();
-            let holds = format!("any({})", predicates.join(",")).parse().is_ok_and(|predicate| cfg.holds(predicate));
-            if holds { alike[0].1 } else { later }
+            if cfg.holds_text(format!("any({})", predicates.join(","))) { alike[0].1 } else { later }
         })
     }
 }
