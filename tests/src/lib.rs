@@ -18,6 +18,8 @@ macro_rules! layout {
 mod manual {
     #[doc = include_str!("../../README.md")]
     mod readme {}
+    #[doc = include_str!("../../docs/phrase-book.md")]
+    mod phrase_book {}
     #[doc = include_str!("../../docs/rules.md")]
     mod rules {}
     #[doc = include_str!("../../docs/headers.md")]
