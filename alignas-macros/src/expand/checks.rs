@@ -73,7 +73,7 @@ impl Plan<'_> {
         let sites = self.fields.iter().map(|(_, site)| site).chain([&self.own]);
         let requests = sites.flat_map(|site| site.operands(stage)).map(|(_, value)| value);
         let krate = &self.model.krate;
-        quote!(#krate::__private::strictest(&[#(#parts as _,)* #(#requests),*]))
+        quote!(#krate::__private::strictest([#(#parts as _,)* #(#requests),*]))
     }
 
     /// The alignment of a field's type, unless it depends on parameters that this stage lacks.

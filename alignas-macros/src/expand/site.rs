@@ -104,7 +104,7 @@ impl<'a> Lowered<'a> {
     pub(super) fn marker_alignment(&self, stage: Stage) -> TokenStream {
         let carried = self.operands(stage).filter(|(request, _)| !self.has_repr || request.number().is_none());
         let (krate, values) = (self.krate, carried.map(|(_, value)| value));
-        quote!(#krate::__private::strictest(&[#(#values),*]))
+        quote!(#krate::__private::strictest([#(#values),*]))
     }
 
     /// The requests as the user wrote them, more or less.
@@ -126,7 +126,7 @@ impl<'a> Lowered<'a> {
         let entity = &self.site.entity;
         let values: Vec<&TokenStream> = self.operands(stage).map(|(_, value)| value).collect();
         let check = |(index, (request, _)): (usize, &(&Request, TokenStream))| {
-            call_at(self.krate, &request.source, "check", quote!(#entity, #natural, &[#(#values),*], #index))
+            call_at(self.krate, &request.source, "check", quote!(#entity, #natural, [#(#values),*], #index))
         };
         self.operands(stage).enumerate().map(check).collect()
     }

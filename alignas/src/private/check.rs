@@ -1,4 +1,6 @@
 //! The rules that only const evaluation can apply.
+//!
+//! Requests come by value, since rustc would make each borrowed array one more constant to compile.
 
 use super::message::Message;
 
@@ -9,20 +11,20 @@ const fn is_valid(request: i128) -> bool {
 }
 
 /// The strictest valid request, or 0. [`check`] reports the others.
-pub const fn strictest(mut requests: &[i128]) -> usize {
-    let mut strictest = 0;
-    while let [request, rest @ ..] = requests {
-        if *request > strictest && is_valid(*request) {
-            strictest = *request;
+pub const fn strictest<const LEN: usize>(requests: [i128; LEN]) -> usize {
+    let (mut strictest, mut index) = (0, 0);
+    while index < LEN {
+        if requests[index] > strictest && is_valid(requests[index]) {
+            strictest = requests[index];
         }
-        requests = rest;
+        index += 1;
     }
     strictest as usize
 }
 
 /// Panics if the request at `index` is invalid, or is the strictest and still below `natural`.
 #[track_caller]
-pub const fn check(entity: &str, natural: usize, requests: &[i128], index: usize) {
+pub const fn check<const LEN: usize>(entity: &str, natural: usize, requests: [i128; LEN], index: usize) {
     let request = requests[index];
     if !is_valid(request) {
         reject(request);
@@ -30,7 +32,7 @@ pub const fn check(entity: &str, natural: usize, requests: &[i128], index: usize
     if request == 0 || request >= natural as i128 {
         return;
     }
-    let mut others = requests;
+    let mut others = requests.as_slice();
     while let [other, rest @ ..] = others {
         if *other > request || !is_valid(*other) {
             return;
