@@ -179,5 +179,6 @@ pub use alignas_macros::alignas;
 /// |---|---|---|
 /// | `name = "ring"` | A type, a field or a variant | The name in C. |
 /// | `opaque` | A type | C only points to it, so it needs no C layout. It can then not be held by value. |
+/// | `unchecked` | A field | `c::Check` seeks no member for it: it stands for padding, bit-fields or an anonymous union. |
 /// | `crate = path` | A type | Where this crate is, unless `#[alignas]` already says so. |
 pub use alignas_macros::CLayout;

@@ -154,24 +154,65 @@ fn defines_crlf_and_a_byte_order_mark_work_in_parallel() {
     });
 }
 
+#[test]
+fn an_unchecked_field_stands_for_what_c_cannot_name() {
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct Packet {
+        kind: u8,
+        #[c_layout(unchecked)]
+        bits: u8,
+        #[c_layout(unchecked)]
+        padding: [u8; 2],
+        len: u32,
+    }
+    let text = "struct packet { char kind; unsigned char low : 4, high : 4; unsigned len; };";
+    let run = |text: &str| with_header("unchecked", text).same::<Packet>("struct packet").run();
+    run(text).unwrap();
+    assert_fails(
+        run(&text.replace("unsigned len", "short len")),
+        ErrorKind::Mismatch,
+        "`len`: offset 2 in C, 4 in Rust",
+    );
+    assert!(Header::new("PACKET_H").add::<Packet>().render().unwrap().contains("uint8_t padding[2];"));
+}
+
+/// GCC lays the vector out at 32, as the x86 ABIs say, although without AVX its `_Alignof` is 16.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[test]
+fn a_vector_counts_with_the_alignment_that_it_is_laid_out_with() {
+    #[alignas(N)]
+    #[derive(CLayout)]
+    struct Lanes<const N: usize> {
+        lanes: [f32; 8],
+    }
+    let check = with_header("vector", "struct lanes { float __attribute__((vector_size(32))) lanes; };");
+    check.clone().same::<Lanes<32>>("struct lanes").same::<f64>("double").run().unwrap();
+    assert_fails(check.same::<Lanes<16>>("struct lanes").run(), ErrorKind::Mismatch, "alignment 32 in C, 16 in Rust");
+}
+
 /// Runs itself again with the variables set, since a test must not change its own environment.
 #[cfg(target_arch = "x86_64")]
 #[test]
-fn cc_and_cflags_apply() {
+fn the_environment_applies() {
     use std::{env, process};
 
     if let Ok(expected) = env::var("EXPECTED_ERROR") {
         let error =
             with_header("environment", &RING.replace("64", "LINE")).same::<Ring>("struct ring").run().unwrap_err();
+        let of_header = Header::new("RING_H").add::<Ring>().render().err().map(|error| error.kind());
+        assert_eq!(of_header, Some(error.kind()).filter(|kind| *kind == ErrorKind::WrongTarget));
         return assert!(error.to_string().contains(&expected), "{error}");
     }
-    for (name, value, expected) in
-        [("CFLAGS", "-DLINE=32 -Werror -Wall", "offset 32 in C"), ("CC", "no-such-cc", "no-such-cc")]
-    {
+    let (flags, target) = (("CFLAGS", "-DLINE=32 -Werror -Wall"), ("TARGET", "avr-none"));
+    for (variables, expected) in [
+        ([flags, target], "offset 32 in C"),
+        ([flags, ("CC", "no-such-cc")], "no-such-cc"),
+        ([target, ("CARGO_CFG_TARGET_ARCH", "avr")], "not those of avr-none"),
+    ] {
         let mut again = process::Command::new(env::current_exe().unwrap());
-        let output =
-            again.args(["--exact", "check::cc_and_cflags_apply"]).env(name, value).env("EXPECTED_ERROR", expected);
-        let output = String::from_utf8(output.output().unwrap().stdout).unwrap();
+        again.args(["--exact", "check::the_environment_applies"]).envs(variables).env("EXPECTED_ERROR", expected);
+        let output = String::from_utf8(again.output().unwrap().stdout).unwrap();
         assert!(output.contains("1 passed"), "{output}");
     }
 }
@@ -190,4 +231,23 @@ fn nothing_talks_it_into_a_false_pass() {
         const LAYOUT: &'static alignas::TypeLayout = u8::LAYOUT;
     }
     assert_fails(Check::new().same::<Wider>("char").run(), ErrorKind::Mismatch, "size 1 in C, 8 in Rust");
+
+    for flag in ["-E", "-M", "--version"] {
+        assert_fails(Check::new().flag(flag).same::<u64>("char").run(), ErrorKind::CompilerFailed, "checks nothing");
+    }
+
+    #[alignas(16)]
+    #[derive(CLayout)]
+    struct Flexible {
+        len: u64,
+        data: [u8; 0],
+    }
+    let text = "struct flexible { _Alignas(16) long long len; char data[]; };";
+    let run = |text: &str| with_header("flexible", text).same::<Flexible>("struct flexible").run();
+    run(text).unwrap();
+    assert_fails(
+        run(&text.replace("data[]", "*data")),
+        ErrorKind::MemberNotFound,
+        "`data` that is public, and an array",
+    );
 }

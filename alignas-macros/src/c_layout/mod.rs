@@ -99,7 +99,7 @@ struct Derive<'a> {
 impl Derive<'_> {
     fn body(&mut self) -> Result<TokenStream> {
         let (item, describe) = (self.item, self.describe.clone());
-        let field_options = item.fields.iter().map(|field| Options::of_member(&field.attrs));
+        let field_options = item.fields.iter().map(|field| Options::of_member(&field.attrs, Place::Field));
         let field_options = field_options.collect::<Result<Vec<Options>>>()?;
         if self.repr.find(&["C", "transparent"]).or(self.repr.integer()).is_none() {
             return Err(Error::new(item.ident.span(), NEEDS_REPR));
@@ -126,7 +126,7 @@ impl Derive<'_> {
         let c_name =
             options.c_name(&if matches!(member, Member::Named(_)) { name.clone() } else { format!("_{name}") });
         let (docs, request) = (&options.docs, options.request(describe, &[]));
-        let stand_in = self.stand_ins.of_field(ty);
+        let (is_checked, stand_in) = (!options.is_unchecked, self.stand_ins.of_field(ty));
         let span = ty.first().map_or_else(Span::call_site, |token| token.span());
         let like = quote_spanned!(span=> layout_like::<#(#ty)*, #stand_in>());
         quote! {
@@ -136,6 +136,7 @@ impl Derive<'_> {
                 docs: &[#(#docs),*],
                 offset: ::core::mem::offset_of!(Self, #member),
                 request: #request,
+                is_checked: #is_checked,
                 ty: #describe::#like,
             })
         }
@@ -147,7 +148,7 @@ impl Derive<'_> {
             if !matches!(variant.fields, Fields::Unit) {
                 return Err(Error::new_spanned(&variant.fields, HAS_FIELDS));
             }
-            let Options { name: c_name, docs, .. } = Options::of_member(&variant.attrs)?;
+            let Options { name: c_name, docs, .. } = Options::of_member(&variant.attrs, Place::Variant)?;
             let (ident, name) = (&variant.ident, variant.ident.unraw().to_string());
             let c_name = optional(c_name.map(|name| quote!(#name)));
             Ok(quote! {

@@ -15,14 +15,25 @@ const BELOW: &str = "`#[derive(CLayout)]` cannot see this request: write `#[alig
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Place {
     Type,
-    /// A field or a variant.
-    Member,
+    Field,
+    Variant,
+}
+
+impl Place {
+    fn expected(self) -> &'static str {
+        match self {
+            Self::Type => "expected one each of `name = \"..\"`, `opaque` or `crate = path`",
+            Self::Field => "expected one each of `name = \"..\"` or `unchecked`",
+            Self::Variant => "expected one `name = \"..\"`",
+        }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Options {
     pub(super) name: Option<LitStr>,
     pub(super) is_opaque: bool,
+    pub(super) is_unchecked: bool,
     pub(super) krate: CratePath,
     pub(super) docs: Vec<TokenStream>,
     /// The text and the markers' alignment.
@@ -30,9 +41,9 @@ pub(super) struct Options {
 }
 
 impl Options {
-    pub(super) fn of_member(attrs: &[Attribute]) -> Result<Self> {
+    pub(super) fn of_member(attrs: &[Attribute], place: Place) -> Result<Self> {
         let mut options = Self::default();
-        options.read(attrs, Place::Member).map(|()| options)
+        options.read(attrs, place).map(|()| options)
     }
 
     pub(super) fn read(&mut self, attrs: &[Attribute], place: Place) -> Result<()> {
@@ -61,14 +72,12 @@ impl Options {
                 self.krate = CratePath::parse(path).ok_or_else(|| tokens::error(option, CratePath::EXPECTED))?;
             }
             [key] if is_word(key, &["opaque"]) && place == Place::Type => self.is_opaque = true,
+            [key] if is_word(key, &["unchecked"]) && place == Place::Field => self.is_unchecked = true,
             [key, TokenTree::Group(request)] if is_word(key, &[REQUEST]) => {
                 let mut parts = request.stream().into_iter();
                 self.handed_on = parts.next().map(|text| (text, parts.skip(1).collect()));
             }
-            _ if place == Place::Type => {
-                return Err(tokens::error(option, "expected one each of `name = \"..\"`, `opaque` or `crate = path`"));
-            }
-            _ => return Err(tokens::error(option, "expected one `name = \"..\"`")),
+            _ => return Err(tokens::error(option, place.expected())),
         }
         Ok(())
     }

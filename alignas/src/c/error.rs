@@ -20,7 +20,7 @@ pub enum ErrorKind {
     Mismatch,
     /// The compiler is not installed.
     CompilerNotFound,
-    /// The compiler rejects its flags or a header.
+    /// The compiler rejects its flags or a header, or does not compile at all.
     CompilerFailed,
     /// The compiler does not find a header.
     HeaderNotFound,
@@ -38,6 +38,8 @@ pub enum ErrorKind {
     Stale,
     /// A check names no type, and so would always pass.
     NothingToCheck,
+    /// A build script, which has the host's layouts, is building for another target.
+    WrongTarget,
     /// A file could not be read or written.
     Io,
 }

@@ -15,6 +15,8 @@ mod error;
 mod header;
 #[cfg(feature = "c-header")]
 mod names;
+#[cfg(feature = "c-header")]
+mod platform;
 
 #[cfg(all(feature = "libc", unix))]
 pub use self::allocation::{Allocation, aligned_alloc};

@@ -120,6 +120,7 @@ where
                     docs: &[],
                     offset: 0,
                     request: Request { text: "N", on_head: 0, on_member: N },
+                    is_checked: true,
                     ty: *T::LAYOUT,
                 })]
             },

@@ -115,6 +115,8 @@ pub struct Field {
     pub docs: &'static [&'static str],
     pub offset: usize,
     pub request: Request,
+    /// False if C has no member by which `Check` could measure it.
+    pub is_checked: bool,
     pub ty: TypeLayout,
 }
 

@@ -1,17 +1,22 @@
 //! Runs the compiler in a folder of its own.
 
+use std::ffi::OsStr;
 use std::path::{self, PathBuf};
 use std::process::{self, Stdio};
 use std::string::String;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{env, format, fs, io};
+use std::vec::Vec;
+use std::{env, format, fs, io, panic, thread};
 
 use super::Check;
+use crate::c::platform::{HOST, TARGET};
 use crate::c::{Error, ErrorKind};
 
 /// The compiler's output, if it refused the source.
 pub(super) type Verdict = Result<(), String>;
+
+const FALSEHOOD: &str = "typedef char alignas_false[-1];\n";
 
 /// Its clones share what `cc` learns of a compiler, which takes three runs of it.
 static TEMPLATE: LazyLock<cc::Build> = LazyLock::new(cc::Build::new);
@@ -25,13 +30,12 @@ pub(super) struct Compiler {
 impl Compiler {
     pub(super) fn new(check: &Check) -> Result<Self, Error> {
         let scratch = Scratch::new()?;
-        let (host, target) = (env!("ALIGNAS_HOST"), env!("ALIGNAS_TARGET"));
         let mut build = TEMPLATE.clone();
         // What cargo would tell a build script.
-        build.host(host).target(target).opt_level(0).debug(false).out_dir(&scratch.0);
+        build.host(HOST).target(TARGET).opt_level(0).debug(false).out_dir(&scratch.0);
         build.cargo_metadata(false).cargo_warnings(false).warnings(false).cpp(check.is_cpp);
         // A flag like `-m64` would break a cross compiler in `CC`, or quietly retarget it.
-        build.no_default_flags(host == target || check.compiler.is_some());
+        build.no_default_flags(HOST == TARGET || check.compiler.is_some());
         if let Some(program) = &check.compiler {
             build.compiler(program);
         }
@@ -52,23 +56,44 @@ impl Compiler {
     }
 
     pub(super) fn accepts(&self, source: &str) -> Result<Verdict, Error> {
-        self.run(source, &[if self.tool.is_like_msvc() { "-Zs" } else { "-fsyntax-only" }.as_ref()])
+        self.run("alignas_check", source, &[self.syntax_only()])
+    }
+
+    /// [`accepts`](Self::accepts), with proof that the compiler can say no: under `-E` it never does.
+    pub(super) fn vouches_for(&self, source: &str) -> Result<Verdict, Error> {
+        let (verdict, on_falsehood) = thread::scope(|scope| {
+            let control = scope.spawn(|| self.run("alignas_control", FALSEHOOD, &[self.syntax_only()]));
+            (self.accepts(source), control.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
+        });
+        if on_falsehood?.is_ok() {
+            let message = format!(
+                "`{}` accepts a false assertion, so it checks nothing; name a compiler, and remove flags such as `-E`",
+                self.tool.path().display()
+            );
+            return Err(Error::new(ErrorKind::CompilerFailed, message));
+        }
+        verdict
+    }
+
+    fn syntax_only(&self) -> &'static OsStr {
+        if self.tool.is_like_msvc() { "-Zs" } else { "-fsyntax-only" }.as_ref()
     }
 
     /// The object file, if the source compiles.
-    pub(super) fn object(&self, source: &str) -> Result<Option<std::vec::Vec<u8>>, Error> {
+    pub(super) fn object(&self, source: &str) -> Result<Option<Vec<u8>>, Error> {
         let path = self.scratch.0.join("check.o");
         // With link-time optimization the object would hold no plain data.
-        let verdict = if self.tool.is_like_msvc() {
-            self.run(source, &["-c".as_ref(), "-GL-".as_ref(), format!("-Fo{}", path.display()).as_ref()])?
+        let msvc_output = format!("-Fo{}", path.display());
+        let mode: &[&OsStr] = if self.tool.is_like_msvc() {
+            &["-c".as_ref(), "-GL-".as_ref(), msvc_output.as_ref()]
         } else {
-            self.run(source, &["-c".as_ref(), "-fno-lto".as_ref(), "-o".as_ref(), path.as_ref()])?
+            &["-c".as_ref(), "-fno-lto".as_ref(), "-o".as_ref(), path.as_ref()]
         };
-        Ok(verdict.ok().and_then(|()| fs::read(&path).ok()))
+        Ok(self.run("alignas_check", source, mode)?.ok().and_then(|()| fs::read(&path).ok()))
     }
 
-    fn run(&self, source: &str, mode: &[&std::ffi::OsStr]) -> Result<Verdict, Error> {
-        let path = self.scratch.0.join(if self.is_cpp { "alignas_check.cpp" } else { "alignas_check.c" });
+    fn run(&self, stem: &str, source: &str, mode: &[&OsStr]) -> Result<Verdict, Error> {
+        let path = self.scratch.0.join(stem).with_extension(if self.is_cpp { "cpp" } else { "c" });
         fs::write(&path, source).map_err(|error| Error::io("write", &path, &error))?;
         let mut command = self.tool.to_command();
         if self.tool.is_like_msvc() && !self.is_cpp {

@@ -12,7 +12,7 @@ use std::vec::Vec;
 
 use self::compiler::Compiler;
 use self::probe::{Probe, Step};
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, platform};
 use crate::layout::describe::layout_like;
 use crate::{CLayout, TypeLayout};
 
@@ -44,6 +44,8 @@ use crate::{CLayout, TypeLayout};
 /// Only the named types are compared, so name nested ones too. A C member that the Rust type leaves out
 /// goes unnoticed if it lies in Rust's padding, as three do above. Of an enum, only the size and the
 /// alignment are compared.
+///
+/// Rust's numbers are always those of the running program. A cross compiler changes only C's.
 #[derive(Clone, Debug, Default)]
 #[must_use = "a check does nothing until it is run"]
 pub struct Check {
@@ -107,7 +109,7 @@ impl Check {
         self
     }
 
-    /// Compiles once, for all the types. Only a failure takes more runs, to find its cause.
+    /// Compiles the headers once, for all the types. Only a failure takes more runs, to find its cause.
     ///
     /// # Errors
     ///
@@ -120,9 +122,10 @@ impl Check {
                 "the check names no type; add `.same::<T>(\"struct t\")`",
             ));
         }
+        platform::reject_cross_build_script()?;
         let probe = Probe::new(self)?;
         let compiler = Compiler::new(self)?;
-        let Err(refusal) = compiler.accepts(&probe.assertions())? else { return Ok(()) };
+        let Err(refusal) = compiler.vouches_for(&probe.assertions())? else { return Ok(()) };
 
         let Some(object) = compiler.object(&probe.measurements(probe.steps.len()))? else {
             return Err(explain(&probe, &compiler)?);
@@ -165,9 +168,10 @@ fn explain(probe: &Probe<'_>, compiler: &Compiler) -> Result<Error, Error> {
         Step::Member { c_type, field, .. } => (
             ErrorKind::MemberNotFound,
             format!(
-                "`{c_type}` has no member `{}` that is public, sized and no bit-field; if C has another name for it, \
-                 give that with `#[c_layout(name = \"..\")]`",
-                field.c_name()
+                "`{c_type}` has no member `{}` that is public, {}; give its C name with `#[c_layout(name = \"..\")]`, \
+                 or mark it `#[c_layout(unchecked)]` if it stands for padding, bit-fields or an anonymous union",
+                field.c_name(),
+                if probe::flexible_element(field).is_some() { "and an array" } else { "sized and no bit-field" },
             ),
         ),
     };

@@ -16,15 +16,19 @@ use crate::{FieldLayout, TypeLayout};
 /// Starts the table, and shows its byte order.
 const MAGIC: u64 = 0xA11C_4A5E_7AB1_E5ED;
 
+/// Neither of GCC's operators always gives the alignment that it lays a type out with. The standard one
+/// says 16 for a 32-byte vector unless AVX is on, and `__alignof__` says 8 for a `double` that i686 puts at 4.
 const PRELUDE: &str = "#include <stddef.h>
 #ifdef __cplusplus
-#define ALIGNAS_ALIGNOF alignof
+#define ALIGNAS_STANDARD_ALIGNOF alignof
 #else
-#define ALIGNAS_ALIGNOF _Alignof
+#define ALIGNAS_STANDARD_ALIGNOF _Alignof
 #endif
 #if defined(__GNUC__) || defined(__clang__)
+#define ALIGNAS_ALIGNOF(type) (__alignof__(type) > 8 ? __alignof__(type) : ALIGNAS_STANDARD_ALIGNOF(type))
 #define ALIGNAS_MEMBER_ALIGN(member) __alignof__(member)
 #else
+#define ALIGNAS_ALIGNOF ALIGNAS_STANDARD_ALIGNOF
 #define ALIGNAS_MEMBER_ALIGN(member) 1
 #endif
 ";
@@ -59,7 +63,7 @@ pub(super) fn members(layout: &'static TypeLayout, c_type: &str) -> impl Iterato
     while let Some(wrapper) = layout.record().filter(|record| record.form == Form::Wrapper && !is_ours) {
         layout = wrapper.fields[0].ty().through_newtypes();
     }
-    layout.fields().iter().filter(|field| field.is_member())
+    layout.fields().iter().filter(|field| field.is_member() && field.0.is_checked)
 }
 
 /// A flexible array has no size, so its element's stands in.
@@ -78,8 +82,17 @@ fn member_expression(index: usize, field: &FieldLayout) -> String {
     format!("((alignas_t{index}*)0)->{}", field.c_name())
 }
 
+fn subscript(field: &FieldLayout) -> &'static str {
+    if flexible_element(field).is_some() { "[0]" } else { "" }
+}
+
+/// With a subscript it compiles for an array, and not for a pointer.
+fn offset_expression(index: usize, field: &FieldLayout) -> String {
+    format!("offsetof(alignas_t{index},{}{})", field.c_name(), subscript(field))
+}
+
 fn size_expression(index: usize, field: &FieldLayout) -> String {
-    format!("sizeof({}{})", member_expression(index, field), if flexible_element(field).is_some() { "[0]" } else { "" })
+    format!("sizeof({}{})", member_expression(index, field), subscript(field))
 }
 
 /// A source that compiles if the header cannot be found.
@@ -153,12 +166,8 @@ impl<'a> Probe<'a> {
                     ")?1:-1];\ntypedef char alignas_ok{index}[(sizeof(alignas_t{index})=={size}&&ALIGNAS_ALIGNOF(alignas_t{index})=={align}"
                 ),
                 Step::Member { index, field, .. } => {
-                    let (name, offset, size) = (field.c_name(), field.offset(), compared_size(field));
-                    write!(
-                        source,
-                        "\n&&offsetof(alignas_t{index},{name})=={offset}&&{}=={size}",
-                        size_expression(index, field)
-                    )
+                    let (offset, size) = (offset_expression(index, field), size_expression(index, field));
+                    write!(source, "\n&&{offset}=={}&&{size}=={}", field.offset(), compared_size(field))
                 }
             };
         }
@@ -175,9 +184,8 @@ impl<'a> Probe<'a> {
                     writeln!(source, "sizeof(alignas_t{index}), ALIGNAS_ALIGNOF(alignas_t{index}),")
                 }
                 Step::Member { index, field, .. } => {
-                    let (name, size, member) =
-                        (field.c_name(), size_expression(index, field), member_expression(index, field));
-                    writeln!(source, "offsetof(alignas_t{index}, {name}), {size}, ALIGNAS_MEMBER_ALIGN({member}),")
+                    let (offset, size) = (offset_expression(index, field), size_expression(index, field));
+                    writeln!(source, "{offset}, {size}, ALIGNAS_MEMBER_ALIGN({}),", member_expression(index, field))
                 }
             };
         }

@@ -13,7 +13,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use self::definitions::Definitions;
-use super::{Error, ErrorKind, names};
+use super::{Error, ErrorKind, names, platform};
 use crate::layout::describe::layout_like;
 use crate::{CLayout, TypeLayout};
 
@@ -62,8 +62,10 @@ impl Header {
     ///
     /// # Errors
     ///
-    /// If C cannot express a type, a name is a keyword of C or C++, or two things have one name.
+    /// If C cannot express a type, a name is a keyword of C or C++, or two things have one name. Also in a
+    /// build script that is building for another target.
     pub fn render(&self) -> Result<String, Error> {
+        platform::reject_cross_build_script()?;
         if let Some(objection) = names::objection(&self.guard) {
             let message =
                 format!("the include guard `{}` {objection}; choose one like `RING_H`", self.guard.escape_debug());
