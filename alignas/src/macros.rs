@@ -63,7 +63,7 @@ macro_rules! init {
 
 /// Asserts a type's size, alignment and field offsets at compile time.
 ///
-/// Each part is optional. A failure gives both numbers.
+/// The parts are optional, and may come in any order. A failure gives both numbers.
 ///
 /// ```
 /// #[alignas::alignas]
@@ -78,22 +78,10 @@ macro_rules! init {
 /// ```
 #[macro_export]
 macro_rules! assert_layout {
-    (
-        $ty:ty
-        $(, size: $size:expr)?
-        $(, align: $align:expr)?
-        $(, offsets: { $($($field:tt).+: $offset:expr),* $(,)? })?
-        $(,)?
-    ) => {
+    ($ty:ty $(, $($parts:tt)*)?) => {
         const _: () = {
             let _align = $crate::alignof!($ty);
-            $($crate::__private::expect(::core::concat!("the size of `", ::core::stringify!($ty), "`"), ::core::mem::size_of::<$ty>(), $size);)?
-            $($crate::__private::expect(::core::concat!("the alignment of `", ::core::stringify!($ty), "`"), _align, $align);)?
-            $($($crate::__private::expect(
-                ::core::concat!("the offset of `", ::core::stringify!($($field).+), "` in `", ::core::stringify!($ty), "`"),
-                ::core::mem::offset_of!($ty, $($field).+),
-                $offset,
-            );)*)?
+            $crate::__assert_parts!($ty, _align; $($($parts)*)?);
         };
     };
 }

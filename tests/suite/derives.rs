@@ -35,6 +35,9 @@ twins! {
     #[derive(serde::Serialize, serde::Deserialize)]
     struct Tuple(u8, u8);
 
+    #[derive(serde::Serialize, serde::Deserialize)]
+    struct Empty();
+
     #[derive(Debug, serde::Serialize, serde::Deserialize)]
     #[serde(rename = "Id")]
     struct Newtype(#[serde(deserialize_with = "serde::Deserialize::deserialize")] u8);
@@ -62,6 +65,12 @@ fn constants_work_as_patterns() {
     const ORIGIN: marked::Point = init!(marked::Point { x: 0, y: 0 });
     assert!(matches!(marked::Point::default(), ORIGIN));
     assert!(!matches!(marked::Point { x: 1, ..ORIGIN }, ORIGIN));
+
+    #[alignas(T)]
+    #[derive(PartialEq)]
+    struct Generic<T>(T);
+    const ZERO: Generic<u8> = init!(Generic(0));
+    assert_eq!([0, 1].map(|value| matches!(init!(Generic(value)), ZERO)), [true, false]);
 }
 
 fn reserialize<T: Serialize + DeserializeOwned>(json: &str) -> Result<String, String> {
@@ -79,6 +88,7 @@ fn serde_forms_and_errors_are_unchanged() {
     }
     assert_same!(Record: r#"{"key":1,"NOTE":"a"}"#, r#"{"key":1}"#, r#"{"key":1,"extra":2}"#, r#"[1,"a"]"#, "{}");
     assert_same!(Tuple: "[1,2]", "[1]", "[1,2,3]");
+    assert_same!(Empty: "[]", "[1]", "null");
     assert_same!(Newtype: "7", "[7]");
     assert_same!(Transparent: "7", "[7]");
 }
@@ -103,6 +113,21 @@ fn serde_keeps_units_and_generic_newtypes() {
 }
 
 #[test]
+fn serde_asks_no_more_of_a_parameter() {
+    #[alignas(T)]
+    #[derive(Serialize, Deserialize)]
+    struct Named<T> {
+        value: T,
+    }
+    #[alignas(T)]
+    #[derive(Serialize, Deserialize)]
+    struct Tuple<T>(T, T);
+    type WithoutDefault = std::num::NonZeroU8;
+    let json = r#"[{"value":1},[2,3]]"#;
+    assert_eq!(reserialize::<(Named<WithoutDefault>, Tuple<WithoutDefault>)>(json).as_deref(), Ok(json));
+}
+
+#[test]
 fn byte_casts_accept_structs_without_padding() {
     use zerocopy::{FromBytes, IntoBytes};
 
@@ -119,11 +144,22 @@ fn byte_casts_accept_structs_without_padding() {
     #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable, IntoBytes, zerocopy::Immutable)]
     #[repr(C, align(2))]
     struct Plain([u8; 4]);
+    #[alignas(size_of::<u32>())]
+    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable, FromBytes, IntoBytes, zerocopy::Immutable)]
+    struct Tuple([u8; 4]);
+    #[alignas(2)]
+    #[derive(Clone, Copy, bytemuck::NoUninit)]
+    #[repr(u16)]
+    enum Tag {
+        Both = 0x0505,
+    }
 
     let marked = init!(Marked { a: [1; 4], b: [2; 4] });
     assert_eq!(bytemuck::bytes_of(&marked), [1, 1, 1, 1, 2, 2, 2, 2]);
     assert_eq!(Marked::ref_from_bytes(marked.as_bytes()).unwrap().b, [2; 4]);
     assert_eq!(bytemuck::bytes_of(&Plain([3; 4])), Plain([3; 4]).as_bytes());
+    assert_eq!(bytemuck::bytes_of(&init!(Tuple([4; 4]))), init!(Tuple([4; 4])).as_bytes());
+    assert_eq!(bytemuck::bytes_of(&Tag::Both), [5, 5]);
 }
 
 #[test]

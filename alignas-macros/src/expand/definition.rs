@@ -35,12 +35,14 @@ pub(super) fn markers(model: &Type, own: &Lowered, fields: &[(&Field, Lowered)])
         });
         for ty in site.const_argument.as_ref().map(|argument| align(argument)).into_iter().chain(generic) {
             let number = markers.len();
-            let (position, member) = match model.item.shape {
-                Shape::Tuple => (fields.len(), Index::from(fields.len() + number).into()),
-                // rustc's "missing field" error shows this name, so it tells the cure.
-                _ => (position, format_ident!("__use_init_macro_and_put_alignas_above_derives_{number}").into()),
-            };
-            markers.push(Marker { position, member, ty });
+            // For a literal without it, rustc shows the marker's name or else its type. Both tell the cure.
+            markers.push(if matches!(model.item.shape, Shape::Tuple) {
+                let (member, ty) = (Index::from(fields.len() + number), quote!(#krate::__private::UseInitMacro<#ty>));
+                Marker { position: fields.len(), member: member.into(), ty }
+            } else {
+                let name = format_ident!("__use_init_macro_and_put_alignas_above_derives_{number}");
+                Marker { position, member: name.into(), ty }
+            });
         }
     };
     add(0, own);
@@ -84,7 +86,9 @@ impl Plan<'_> {
         let item = &self.model.item;
         let has_twin = self.has_serde_twin();
         let keeps = |attr: &syn::Attribute| !(has_twin && attr.path().is_ident("serde"));
-        let skip = (self.derives.has_serde() && !has_twin).then(|| quote!(#[serde(skip)]));
+        // Without a `default` of its own, a skipped marker would make serde ask for `T: Default`.
+        let skip = quote!(#[serde(skip, default = "::core::default::Default::default")]);
+        let skip = (self.derives.has_serde() && !has_twin).then_some(skip);
         // As visible as the fields, so that `..base` works wherever it would without markers.
         let vis = (!matches!(item.shape, Shape::Union)).then(|| self.narrowest_visibility());
         let marker_tokens = |marker: &Marker| {

@@ -1,17 +1,26 @@
-//! Makes an error of a derive above the attribute where that would be unsound.
+//! Makes an error of a derive that would vouch for a layout which the attribute changes.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Plan;
+use super::site::{call_at, number_literal};
+use crate::syntax::item::Shape;
 
 /// The derives of zerocopy that trust the `repr` and the fields that they see.
 const ZEROCOPY: [&str; 3] = ["IntoBytes", "KnownLayout", "Unaligned"];
 
+/// The derives of bytemuck that take an enum to be no more aligned than its tag.
+const TRUST_THE_TAG: [&str; 3] = ["CheckedBitPattern", "Contiguous", "NoUninit"];
+
 impl Plan<'_> {
+    pub(super) fn guards(&self) -> TokenStream {
+        self.order_guard().into_iter().chain(self.tag_guard()).collect()
+    }
+
     /// Some derives vouch for the layout that they see, and above the attribute that is not the final
     /// one. Without a `repr` in sight they measure the finished type, or refuse it.
-    pub(super) fn guards(&self) -> Option<TokenStream> {
+    fn order_guard(&self) -> Option<TokenStream> {
         let changes_layout = !self.own.is_empty() || !self.markers.is_empty();
         if !changes_layout || self.model.repr.hints.is_empty() {
             return None;
@@ -24,6 +33,30 @@ impl Plan<'_> {
                 quote!(#krate::__private::reject_derived_bits!(#ty);)
             });
         Some(quote!(#zerocopy #bytemuck))
+    }
+
+    /// These derives overlook the padding of an over-aligned enum, wherever they stand.
+    fn tag_guard(&self) -> Option<TokenStream> {
+        let (model, krate) = (self.model, &self.model.krate);
+        if !matches!(model.item.shape, Shape::Enum { .. }) {
+            return None;
+        }
+        let strictest = model.site.requests.iter().max_by_key(|request| request.number())?;
+        let is_trusted = if TRUST_THE_TAG.iter().any(|name| self.derives.has(name)) {
+            quote!(true)
+        } else if cfg!(feature = "bytemuck") && !model.scope().is_generic() {
+            let ty = model.scope().concrete_type();
+            quote!(#krate::__private::has_no_uninit!(#ty))
+        } else {
+            return None;
+        };
+        let request = number_literal(strictest.number()?);
+        let tag = match model.repr.integer() {
+            Some(integer) => quote!(::core::primitive::#integer),
+            None => quote!(#krate::__private::CTag),
+        };
+        let arguments = quote!(#is_trusted, #request, ::core::mem::align_of::<#tag>());
+        Some(call_at(krate, &strictest.source, "check_tag", arguments))
     }
 
     /// Each impl conflicts with a blanket one if the type has a trait that was not derived below.

@@ -9,11 +9,11 @@ use crate::syntax::item::Shape;
 use crate::syntax::tokens::{self, is_word};
 
 impl Plan<'_> {
-    /// Skipping a marker is not enough where it turns a unit or a newtype into another serde form.
+    /// Skipping a marker is not enough where it changes the serde form, as of a unit or a newtype.
     pub(super) fn has_serde_twin(&self) -> bool {
         let item = &self.model.item;
         let is_transparent = |option: TokenTree| is_word(&option, &["transparent"]);
-        matches!((&item.shape, item.fields.len()), (Shape::Unit, _) | (Shape::Tuple, 1))
+        matches!((&item.shape, item.fields.len()), (Shape::Unit, _) | (Shape::Tuple, 0 | 1))
             && !self.markers.is_empty()
             && self.derives.has_serde()
             && !self.serde_attrs().flat_map(tokens::arguments).any(is_transparent)
@@ -37,6 +37,7 @@ impl Plan<'_> {
                 let ty = self.model.scope().without_self(&field.ty);
                 quote!(fn #ident #params(__value: #ty) -> #ident #arguments #where_clause { #ident::#build(__value) })
             }
+            None if matches!(item.shape, Shape::Tuple) => quote!(fn #ident() -> #ident { #ident::#build() }),
             None => quote!(const #ident: #ident = #ident::#build();),
         };
         let (derives, attrs, unmarked) = (self.derives.serde(), self.serde_attrs(), self.unmarked(false));

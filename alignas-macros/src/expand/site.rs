@@ -153,7 +153,7 @@ fn evaluate(krate: &CratePath, request: &Request, kind: &TokenStream, tokens: &T
 }
 
 /// A call that spans the user's tokens, since that is where rustc reports a panic inside it.
-fn call_at(krate: &CratePath, source: &[TokenTree], function: &str, arguments: TokenStream) -> TokenStream {
+pub(super) fn call_at(krate: &CratePath, source: &[TokenTree], function: &str, arguments: TokenStream) -> TokenStream {
     let (start, end) = ends(source);
     let (krate, function) = (krate.at(start), Ident::new(function, start));
     let path = quote_spanned!(start=> #krate::__private::#function);

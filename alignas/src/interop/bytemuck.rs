@@ -1,6 +1,6 @@
-use bytemuck::{AnyBitPattern, CheckedBitPattern, Pod, Zeroable};
+use bytemuck::{AnyBitPattern, CheckedBitPattern, NoUninit, Pod, Zeroable};
 
-use crate::__private::{AlignOf, Probe};
+use crate::__private::{AlignOf, Probe, UseInitMacro};
 use crate::{Align, Aligned, ValidAlign};
 
 // SAFETY: The type is inhabited and has no bytes.
@@ -13,11 +13,21 @@ unsafe impl<T> Zeroable for AlignOf<T> {}
 // SAFETY: As for `Align`.
 unsafe impl<T: Copy + 'static> Pod for AlignOf<T> {}
 
+// SAFETY: It is a transparent wrapper with no invariant.
+unsafe impl<M: Zeroable> Zeroable for UseInitMacro<M> {}
+// SAFETY: As for `Zeroable`.
+unsafe impl<M: Pod> Pod for UseInitMacro<M> {}
+
 // SAFETY: Its bytes are those of a `T`, for which zeros are valid, and padding.
 unsafe impl<T: Zeroable, const N: usize> Zeroable for Aligned<T, N> where Align<N>: ValidAlign {}
 // SAFETY: Its bytes are those of a `T`, which meets every requirement, and padding. This trait allows
 // padding, unlike `Pod`.
 unsafe impl<T: AnyBitPattern, const N: usize> AnyBitPattern for Aligned<T, N> where Align<N>: ValidAlign {}
+
+impl<T: NoUninit> Probe<T> {
+    #[doc(hidden)]
+    pub const IS_NO_UNINIT: bool = true;
+}
 
 impl<T: CheckedBitPattern> Probe<T> {
     #[doc(hidden)]

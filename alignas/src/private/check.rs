@@ -76,11 +76,3 @@ pub const fn check_table(assumed: usize, actual: usize) {
             .panic()
     }
 }
-
-/// One comparison of `assert_layout!`.
-#[track_caller]
-pub const fn expect(what: &str, actual: usize, expected: usize) {
-    if actual != expected {
-        Message::new(what).text(" is ").number(actual as i128).text(", not ").number(expected as i128).panic()
-    }
-}

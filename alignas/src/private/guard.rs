@@ -1,4 +1,4 @@
-//! Guards against derives above `#[alignas]` that would vouch for a layout which then changes.
+//! Guards against derives that would vouch for a layout which `#[alignas]` changes.
 //!
 //! Their other halves are in `interop`. These exist without the features too, because cargo may build
 //! the macros with a feature that this crate lacks.
@@ -22,7 +22,33 @@ macro_rules! __reject_derived_bits {
     }};
 }
 
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __has_no_uninit {
+    ($ty:ty) => {{
+        use $crate::__private::NoBits as _;
+        <$crate::__private::Probe<$ty>>::IS_NO_UNINIT
+    }};
+}
+
+/// The narrowest tag of a `repr(C)` enum, which is not an `int` on every target.
+#[repr(C)]
+pub enum CTag {
+    Zero,
+}
+
+/// Panics if bytemuck trusts an enum to be as aligned as its tag, and the request makes it stricter.
+#[track_caller]
+pub const fn check_tag(is_trusted: bool, request: usize, tag: usize) {
+    assert!(
+        !is_trusted || request <= tag,
+        "bytemuck's derives overlook the padding of an over-aligned enum: remove the derive, or move the request to \
+         the field that holds the enum",
+    );
+}
+
 pub trait NoBits {
+    const IS_NO_UNINIT: bool = false;
     const HAS_BITS: bool = false;
     const IS_OWN_BITS: bool = false;
 }

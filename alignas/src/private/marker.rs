@@ -15,7 +15,21 @@ where
     const NEW: Self = Self::new();
 }
 
+/// A tuple struct's marker, which has no field name to tell the cure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(
+    feature = "zerocopy",
+    derive(zerocopy::FromBytes, zerocopy::Immutable, zerocopy::IntoBytes, zerocopy::KnownLayout)
+)]
+#[repr(transparent)]
+pub struct UseInitMacro<M>(M);
+
+impl<M: Marker> Marker for UseInitMacro<M> {
+    const NEW: Self = Self(M::NEW);
+}
+
 /// Zero-sized, and aligned like `T`. It holds no `T`, so it asks as little of `T` as Rust allows.
+#[derive(PartialEq)] // Only a derived one lets a constant be a pattern.
 #[cfg_attr(
     feature = "zerocopy",
     derive(zerocopy::FromBytes, zerocopy::Immutable, zerocopy::IntoBytes, zerocopy::KnownLayout)

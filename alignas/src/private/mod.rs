@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 mod alignof;
+mod assert_layout;
 mod check;
 mod guard;
 mod init;
@@ -13,12 +14,16 @@ mod request;
 pub use alignas_macros::{__init as build, __replace_with as replace_with};
 
 pub use self::alignof::*;
+pub use self::assert_layout::*;
 pub use self::check::*;
 pub use self::guard::*;
 pub use self::init::*;
 pub use self::marker::*;
 pub use self::request::*;
-pub use crate::{__reject_derived_bits as reject_derived_bits, __request as request, __tail_align as tail_align};
+pub use crate::{
+    __has_no_uninit as has_no_uninit, __reject_derived_bits as reject_derived_bits, __request as request,
+    __tail_align as tail_align,
+};
 pub mod describe {
     pub use crate::layout::describe::*;
 }

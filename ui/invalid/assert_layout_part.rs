@@ -1,0 +1,3 @@
+alignas::assert_layout!(u32, size: 4, alignment: 4);
+
+fn main() {}
