@@ -151,6 +151,8 @@ fn associated_items_expressions_and_compound_types() {
         #[alignas(2 * alignof!(Align<8>))] => 16;
         #[alignas(Disk<u8, Align<8>>, u8)] => 8;
         #[alignas([[Align<16>; 2]; 0])] => 16;
+        #[alignas([Align<16>])] => 16;
+        #[alignas(str)] => 1;
         #[alignas((u8, Align<4>))] => 4;
         #[alignas(&Align<64>)] => align_of::<usize>();
         #[alignas(fn(u8, u8) -> u8, 1)] => align_of::<fn()>();
@@ -232,8 +234,12 @@ fn enums_keep_their_tag_and_round_up() {
 fn alignof_looks_into_arrays_but_not_through_references() {
     const OF_SLICE: usize = alignof!([[Align<32>; 3]]);
     assert_eq!([OF_SLICE, alignof!([Align<8>; 0]), alignof!(str)], [32, 8, 1]);
+    assert_eq!([alignof!(alignas::Aligned<[u8], 64>), alignof!(alignas::Aligned<[Align<8>], 2>)], [64, 8]);
     assert_eq!(alignof!(&Align<64>), align_of::<usize>());
 }
+
+alignas::assert_layout!(Align<8>, align: 8, size: 0,);
+alignas::assert_layout!((u16,), offsets: { 0: 0 }, size: 2);
 
 #[test]
 fn the_largest_alignment_is_2_to_the_29() {

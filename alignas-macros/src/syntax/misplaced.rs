@@ -24,7 +24,10 @@ const BY_KEYWORD: [(&str, &str); 7] = [
     ("trait", "`#[alignas]` cannot go on a trait: put it on each type that implements it"),
     ("impl", "`#[alignas]` cannot go on an impl: put it on the type's definition"),
     ("mod", "`#[alignas]` cannot go on a module: put it on each type or static inside"),
-    ("const", "`#[alignas]` cannot go on a const, which has no address: make it a `static`"),
+    (
+        "const",
+        "`#[alignas]` cannot go on a const or a thread-local: make it a plain `static`, or give it the type `Aligned<T, N>`",
+    ),
 ];
 
 /// Reports one error, and returns the item without its requests.

@@ -5,6 +5,8 @@
 
 use core::marker::PhantomData;
 
+use crate::{Align, Aligned, ValidAlign};
+
 /// The language decides the alignment.
 pub struct Builtin;
 /// `#[alignas]` wrote the impl, and put the checks for each instance in it.
@@ -32,6 +34,14 @@ impl<T> StaticAlign<Builtin> for [T] {
 #[diagnostic::do_not_recommend]
 impl StaticAlign<Builtin> for str {
     const ALIGN: usize = 1;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, const N: usize> StaticAlign<Builtin> for Aligned<[T], N>
+where
+    Align<N>: ValidAlign,
+{
+    const ALIGN: usize = align_of::<Aligned<T, N>>();
 }
 
 pub struct Probe<T: ?Sized>(PhantomData<T>);

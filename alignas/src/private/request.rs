@@ -90,3 +90,9 @@ impl<T> Named<[T]> {
         Value(align_of::<T>())
     }
 }
+
+impl Named<str> {
+    pub const fn request<V>(value: V) -> Value<usize> {
+        Named::<[u8]>::request(value)
+    }
+}
