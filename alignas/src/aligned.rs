@@ -1,6 +1,7 @@
 //! A value with a stricter alignment than its type's.
 
 use core::ops::{Deref, DerefMut};
+use core::slice;
 
 use crate::forward::{borrowing, formatting, impl_for};
 use crate::{Align, ValidAlign};
@@ -81,6 +82,49 @@ impl_for! {
     [T: ?Sized] DerefMut {
         fn deref_mut(&mut self) -> &mut T {
             &mut self.__value
+        }
+    }
+}
+
+// `#[alignas]` wraps a static array in this type, and what the array could do should keep working.
+impl_for! {
+    Aligned<[T; LEN], N>;
+
+    [T, const LEN: usize] AsRef<[T]> {
+        fn as_ref(&self) -> &[T] {
+            self.as_slice()
+        }
+    }
+
+    [T, const LEN: usize] AsMut<[T]> {
+        fn as_mut(&mut self) -> &mut [T] {
+            self.as_mut_slice()
+        }
+    }
+}
+
+impl_for! {
+    &'a Aligned<[T; LEN], N>;
+
+    ['a, T, const LEN: usize] IntoIterator {
+        type Item = &'a T;
+        type IntoIter = slice::Iter<'a, T>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.iter()
+        }
+    }
+}
+
+impl_for! {
+    &'a mut Aligned<[T; LEN], N>;
+
+    ['a, T, const LEN: usize] IntoIterator {
+        type Item = &'a mut T;
+        type IntoIter = slice::IterMut<'a, T>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.iter_mut()
         }
     }
 }

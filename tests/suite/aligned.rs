@@ -32,3 +32,17 @@ fn acts_as_its_value() {
     assert_eq!(serde_json::to_string(&value).unwrap(), "5");
     assert_eq!(serde_json::from_str::<Aligned<u8, 16>>("5").unwrap(), value);
 }
+
+#[test]
+fn an_array_still_iterates_and_passes_for_a_slice() {
+    fn reverse(mut bytes: impl AsMut<[u8]>) {
+        bytes.as_mut().reverse();
+    }
+    let mut array = Aligned::<_, 16>::new([1_u8, 2, 3]);
+    for element in &mut array {
+        *element *= 2;
+    }
+    reverse(&mut array);
+    assert_eq!(Vec::from_iter(&array), [&6, &4, &2]);
+    assert_eq!(std::io::read_to_string(std::io::Cursor::new(array)).unwrap(), "\x06\x04\x02");
+}
