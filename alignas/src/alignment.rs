@@ -37,7 +37,7 @@ impl Alignment {
         }
     }
 
-    /// The alignment of `T`.
+    /// The alignment of `T`. For a constant, write `Alignment::of::<Align<4096>>()`.
     #[must_use]
     pub const fn of<T>() -> Self {
         Self(const { NonZeroUsize::new(align_of::<T>()).unwrap() })

@@ -10,8 +10,7 @@ use self::describe::{Body, Definition, Kind, Record, Request};
 
 /// A type whose layout C can share, with a constant description of it.
 ///
-/// [Derive](macro@crate::CLayout) it for your own types, or have a newtype forward to its contents'
-/// `LAYOUT`. It is implemented for:
+/// [Derive](macro@crate::CLayout) it for your own types. It is implemented for:
 ///
 /// - integers, floats, `bool`, `char`, the [`core::ffi`] types, `NonZero` integers and atomics;
 /// - arrays, and [`Aligned`](crate::Aligned);
@@ -20,6 +19,22 @@ use self::describe::{Body, Definition, Kind, Record, Request};
 /// - `Option` of a non-null pointer or a `NonZero` integer;
 /// - `Cell`, `UnsafeCell`, `MaybeUninit`, `ManuallyDrop` and `Wrapping`, as their contents;
 /// - `()`, `PhantomData` and `PhantomPinned`, which C does not see.
+///
+/// For another crate's type, write a newtype that borrows the `LAYOUT` of a type with the same layout:
+///
+/// ```
+/// use alignas::{CLayout, TypeLayout};
+/// # mod geometry { #[repr(C)] pub struct Point { pub x: f32, pub y: f32 } }
+///
+/// #[repr(transparent)]
+/// struct Point(geometry::Point);
+///
+/// impl CLayout for Point {
+///     const LAYOUT: &'static TypeLayout = <[f32; 2]>::LAYOUT;
+/// }
+///
+/// alignas::assert_layout!(Point, size: Point::LAYOUT.size(), align: Point::LAYOUT.align());
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no defined C layout",
     label = "C cannot share this",
@@ -42,7 +57,7 @@ pub struct TypeLayout {
 impl TypeLayout {
     /// The Rust name, without module paths. It is for people to read: compilers may spell it differently.
     #[must_use]
-    pub fn name(&self) -> impl fmt::Display + use<> {
+    pub fn name(&self) -> impl fmt::Display + fmt::Debug + Copy + use<> {
         ShortName((self.type_name)())
     }
 
@@ -94,7 +109,7 @@ impl TypeLayout {
 impl fmt::Debug for TypeLayout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("TypeLayout")
-            .field("name", &format_args!("{}", self.name()))
+            .field("name", &self.name())
             .field("size", &self.size)
             .field("align", &self.align)
             .field("request", &self.request())
@@ -155,12 +170,19 @@ impl fmt::Debug for FieldLayout {
 }
 
 /// A `type_name` without the paths: `Option<Node>` for `core::option::Option<list::Node>`.
+#[derive(Clone, Copy)]
 struct ShortName(&'static str);
 
 impl fmt::Display for ShortName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ends_a_path = |c: char| !(c.is_alphanumeric() || "_:{}".contains(c));
         self.0.split_inclusive(ends_a_path).try_for_each(|path| f.write_str(path.rsplit("::").next().unwrap_or(path)))
+    }
+}
+
+impl fmt::Debug for ShortName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
