@@ -18,7 +18,7 @@ pub(super) type Verdict = Result<(), String>;
 
 const FALSEHOOD: &str = "typedef char alignas_false[-1];\n";
 
-/// Its clones share what `cc` learns of a compiler, which takes three runs of it.
+/// Its clones share what `cc` learns of a compiler, which takes up to three runs of it.
 static TEMPLATE: LazyLock<cc::Build> = LazyLock::new(cc::Build::new);
 
 pub(super) struct Compiler {

@@ -18,6 +18,8 @@ const MAGIC: u64 = 0xA11C_4A5E_7AB1_E5ED;
 
 /// Neither of GCC's operators always gives the alignment that it lays a type out with. The standard one
 /// says 16 for a 32-byte vector unless AVX is on, and `__alignof__` says 8 for a `double` that i686 puts at 4.
+///
+/// The questions use GCC's builtins directly, because a macro in each one slows a large check.
 const PRELUDE: &str = "#include <stddef.h>
 #ifdef __cplusplus
 #define ALIGNAS_STANDARD_ALIGNOF alignof
@@ -30,6 +32,8 @@ const PRELUDE: &str = "#include <stddef.h>
 #else
 #define ALIGNAS_ALIGNOF ALIGNAS_STANDARD_ALIGNOF
 #define ALIGNAS_MEMBER_ALIGN(member) 1
+#define __alignof__ ALIGNAS_STANDARD_ALIGNOF
+#define __builtin_offsetof offsetof
 #endif
 ";
 
@@ -79,7 +83,7 @@ pub(super) fn compared_size(field: &FieldLayout) -> usize {
 }
 
 fn member_expression(index: usize, field: &FieldLayout) -> String {
-    format!("((alignas_t{index}*)0)->{}", field.c_name())
+    format!("alignas_p{index}->{}", field.c_name())
 }
 
 fn subscript(field: &FieldLayout) -> &'static str {
@@ -88,7 +92,7 @@ fn subscript(field: &FieldLayout) -> &'static str {
 
 /// With a subscript it compiles for an array, and not for a pointer.
 fn offset_expression(index: usize, field: &FieldLayout) -> String {
-    format!("offsetof(alignas_t{index},{}{})", field.c_name(), subscript(field))
+    format!("__builtin_offsetof(alignas_t{index},{}{})", field.c_name(), subscript(field))
 }
 
 fn size_expression(index: usize, field: &FieldLayout) -> String {
@@ -147,7 +151,9 @@ impl<'a> Probe<'a> {
             // Writing to a `String` cannot fail.
             let _ = match step {
                 Step::Include(header) => writeln!(includes, "#include <{header}>"),
-                Step::Type { index, c_type, .. } => writeln!(typedefs, "typedef {c_type} alignas_t{index};"),
+                Step::Type { index, c_type, .. } => {
+                    writeln!(typedefs, "typedef {c_type} alignas_t{index};extern alignas_t{index}*alignas_p{index};")
+                }
                 Step::Member { .. } => Ok(()),
             };
         }
@@ -161,10 +167,13 @@ impl<'a> Probe<'a> {
         for step in &self.steps {
             let _ = match *step {
                 Step::Include(_) => Ok(()),
-                Step::Type { index, layout: TypeLayout { size, align, .. }, .. } => write!(
-                    source,
-                    ")?1:-1];\ntypedef char alignas_ok{index}[(sizeof(alignas_t{index})=={size}&&ALIGNAS_ALIGNOF(alignas_t{index})=={align}"
-                ),
+                Step::Type { index, layout: TypeLayout { size, align, .. }, .. } => {
+                    let alignof = if *align > 8 { "__alignof__" } else { "ALIGNAS_ALIGNOF" };
+                    write!(
+                        source,
+                        ")?1:-1];\ntypedef char alignas_ok{index}[(sizeof(alignas_t{index})=={size}&&{alignof}(alignas_t{index})=={align}"
+                    )
+                }
                 Step::Member { index, field, .. } => {
                     let (offset, size) = (offset_expression(index, field), size_expression(index, field));
                     write!(source, "\n&&{offset}=={}&&{size}=={}", field.offset(), compared_size(field))
