@@ -1,9 +1,8 @@
 //! A value with a stricter alignment than its type's.
 
 use core::ops::{Deref, DerefMut};
-use core::slice;
 
-use crate::forward::{borrowing, formatting, impl_for};
+use crate::forward::{borrowing, formatting, impl_for, iterate_by_reference};
 use crate::{Align, ValidAlign};
 
 /// A `T` that is aligned to at least `N` bytes: `alignas` for locals, parameters and elements.
@@ -103,28 +102,4 @@ impl_for! {
     }
 }
 
-impl_for! {
-    &'a Aligned<[T; LEN], N>;
-
-    ['a, T, const LEN: usize] IntoIterator {
-        type Item = &'a T;
-        type IntoIter = slice::Iter<'a, T>;
-
-        fn into_iter(self) -> Self::IntoIter {
-            self.iter()
-        }
-    }
-}
-
-impl_for! {
-    &'a mut Aligned<[T; LEN], N>;
-
-    ['a, T, const LEN: usize] IntoIterator {
-        type Item = &'a mut T;
-        type IntoIter = slice::IterMut<'a, T>;
-
-        fn into_iter(self) -> Self::IntoIter {
-            self.iter_mut()
-        }
-    }
-}
+iterate_by_reference!([T, const LEN: usize] Aligned<[T; LEN], N>);

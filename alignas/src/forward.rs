@@ -66,4 +66,35 @@ macro_rules! formatting {
     };
 }
 
-pub(crate) use {borrowing, formatting, impl_for};
+/// `IntoIterator` for references to a type that dereferences to a slice or an array of `T`.
+macro_rules! iterate_by_reference {
+    ([$($params:tt)*] $ty:ty) => {
+        crate::forward::impl_for! {
+            &'a $ty;
+
+            ['a, $($params)*] IntoIterator {
+                type Item = &'a T;
+                type IntoIter = core::slice::Iter<'a, T>;
+
+                fn into_iter(self) -> Self::IntoIter {
+                    self.iter()
+                }
+            }
+        }
+
+        crate::forward::impl_for! {
+            &'a mut $ty;
+
+            ['a, $($params)*] IntoIterator {
+                type Item = &'a mut T;
+                type IntoIter = core::slice::IterMut<'a, T>;
+
+                fn into_iter(self) -> Self::IntoIter {
+                    self.iter_mut()
+                }
+            }
+        }
+    };
+}
+
+pub(crate) use {borrowing, formatting, impl_for, iterate_by_reference};

@@ -8,8 +8,8 @@ use core::ops::{Deref, DerefMut};
 use core::panic::UnwindSafe;
 
 use super::AlignedBox;
-use crate::forward::{borrowing, formatting, impl_for};
-use crate::heap::vec::{IntoIter, iterate_by_reference};
+use crate::forward::{borrowing, formatting, impl_for, iterate_by_reference};
+use crate::heap::vec::IntoIter;
 use crate::{Align, AlignedVec, ValidAlign};
 
 impl<const N: usize> From<&str> for AlignedBox<str, N>
@@ -152,4 +152,4 @@ impl_for! {
     }
 }
 
-iterate_by_reference!(AlignedBox<[T], N>);
+iterate_by_reference!([T] AlignedBox<[T], N>);

@@ -7,6 +7,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::{fmt, mem, ptr};
 
 use super::AlignedVec;
+use crate::forward::iterate_by_reference;
 use crate::heap::block::Block;
 use crate::heap::raw_vec::RawVec;
 use crate::{Align, ValidAlign};
@@ -140,39 +141,7 @@ where
     }
 }
 
-macro_rules! iterate_by_reference {
-    ($ty:ty) => {
-        crate::forward::impl_for! {
-            &'a $ty;
-
-            ['a, T] IntoIterator {
-                type Item = &'a T;
-                type IntoIter = core::slice::Iter<'a, T>;
-
-                fn into_iter(self) -> Self::IntoIter {
-                    self.iter()
-                }
-            }
-        }
-
-        crate::forward::impl_for! {
-            &'a mut $ty;
-
-            ['a, T] IntoIterator {
-                type Item = &'a mut T;
-                type IntoIter = core::slice::IterMut<'a, T>;
-
-                fn into_iter(self) -> Self::IntoIter {
-                    self.iter_mut()
-                }
-            }
-        }
-    };
-}
-
-pub(in crate::heap) use iterate_by_reference;
-
-iterate_by_reference!(AlignedVec<T, N>);
+iterate_by_reference!([T] AlignedVec<T, N>);
 
 impl<T: Clone, const N: usize> Clone for IntoIter<T, N>
 where

@@ -10,7 +10,6 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr::{self, NonNull};
 use core::slice;
 
-pub(super) use self::iter::iterate_by_reference;
 pub use self::iter::{Drain, IntoIter};
 use super::block::Fill;
 use super::raw_vec::RawVec;
