@@ -24,6 +24,7 @@
 //! |---|---|
 //! | Align a type, a field or a static | [`#[alignas]`](macro@alignas), and [`init!`] to build values |
 //! | Align a local or a file's bytes | [`Aligned`], [`include_aligned!`] |
+//! | Pack a struct or one member | `#[alignas]` with `repr(C, packed)`, and [`Packed`] |
 //! | Ask about a layout | [`alignof!`], [`assert_layout!`], [`CLayout`](macro@CLayout) |
 //! | Name an alignment | [`Align`], [`Alignment`], [`MaxAlign`], [`CACHE_LINE`] |
 //!
@@ -37,7 +38,7 @@
 //! | `std` (default) | `alloc`, and `io::Write` for `AlignedVec` |
 //! | `c-header` | `c::Header`, which writes C headers, and `c::Check`, which compares with them |
 //! | `libc` | `c::aligned_alloc` |
-//! | `serde` | `Serialize` and `Deserialize` for `Aligned`, `AlignedVec` and `AlignedBox` |
+//! | `serde` | `Serialize` and `Deserialize` for `Aligned`, `Packed`, `AlignedVec` and `AlignedBox` |
 //! | `bytemuck`, `zerocopy` | Their traits, and an error where their derives above `#[alignas]` would be unsound |
 
 #![no_std]
@@ -48,9 +49,6 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod align;
-mod aligned;
-mod alignment;
 #[cfg(any(feature = "alloc", feature = "libc"))]
 mod alloc_error;
 #[cfg(any(feature = "libc", feature = "c-header"))]
@@ -58,24 +56,21 @@ pub mod c;
 mod forward;
 #[cfg(feature = "alloc")]
 mod heap;
+mod inline;
 mod interop;
 mod layout;
 mod macros;
-mod target;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
 
-pub use self::align::{Align, ValidAlign};
-pub use self::aligned::Aligned;
-pub use self::alignment::{Alignment, InvalidAlignment};
 #[cfg(any(feature = "alloc", feature = "libc"))]
 pub use self::alloc_error::AllocError;
 #[cfg(feature = "alloc")]
 pub use self::heap::{AlignedBox, AlignedBytes, AlignedVec, Numeric, vec};
+pub use self::inline::{Align, Aligned, Alignment, CACHE_LINE, InvalidAlignment, MaxAlign, Packed, ValidAlign};
 pub use self::layout::{CLayout, FieldLayout, TypeLayout};
-pub use self::target::{CACHE_LINE, MaxAlign};
 
 /// Requests an alignment for a type, a field or a static, with the layout that C would give.
 ///

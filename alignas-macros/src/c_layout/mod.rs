@@ -32,6 +32,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let mut derive = Derive {
         item: &item,
         repr: &repr,
+        packing: options.packing.clone().or_else(|| repr.packing().map(|packing| quote!(#packing as _))),
         stand_ins: StandIns::new(krate, Scope::new(&item.ident, &item.generics)),
         describe: describe.clone(),
     };
@@ -91,6 +92,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
 struct Derive<'a> {
     item: &'a TypeItem,
     repr: &'a Repr,
+    packing: Option<TokenStream>,
     stand_ins: StandIns<'a>,
     /// The path of the module with the parts of a description.
     describe: TokenStream,
@@ -114,9 +116,9 @@ impl Derive<'_> {
             return Ok(quote!(#describe::Body::Transparent(#fields)));
         }
         let form = if matches!(item.shape, Shape::Union) { quote!(Union) } else { quote!(Struct) };
-        let is_packed = self.repr.find(&["packed"]).is_some();
+        let packing = optional(self.packing.clone());
         Ok(quote! {
-            #describe::Body::Record(#describe::Record { form: #describe::Form::#form, is_packed: #is_packed, fields: #fields })
+            #describe::Body::Record(#describe::Record { form: #describe::Form::#form, packing: #packing, fields: #fields })
         })
     }
 

@@ -10,6 +10,9 @@ use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
 /// How `#[alignas]` hands its requests on: `__request(text, alignment of the markers)`.
 pub(crate) const REQUEST: &str = "__request";
 
+/// How it hands on the user's `packed(K)`, which it may have raised: `__packed(K)`.
+pub(crate) const PACKED: &str = "__packed";
+
 const BELOW: &str = "`#[derive(CLayout)]` cannot see this request: write `#[alignas]` on the type, above the derive";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,6 +39,7 @@ pub(super) struct Options {
     pub(super) is_unchecked: bool,
     pub(super) krate: CratePath,
     pub(super) docs: Vec<TokenStream>,
+    pub(super) packing: Option<TokenStream>,
     /// The text and the markers' alignment.
     handed_on: Option<(TokenTree, Tokens)>,
 }
@@ -77,6 +81,7 @@ impl Options {
                 let mut parts = request.stream().into_iter();
                 self.handed_on = parts.next().map(|text| (text, parts.skip(1).collect()));
             }
+            [key, TokenTree::Group(packing)] if is_word(key, &[PACKED]) => self.packing = Some(packing.stream()),
             _ => return Err(tokens::error(option, place.expected())),
         }
         Ok(())

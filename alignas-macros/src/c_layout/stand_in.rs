@@ -149,7 +149,7 @@ impl<'a> StandIns<'a> {
                 return quote!(#krate::__private::describe::spelled::#name<#tokens>);
             }
             "NonNull" | "AtomicPtr" | "Box" => Some(Position::Pointee),
-            "Option" | "Cell" | "UnsafeCell" | "MaybeUninit" | "ManuallyDrop" => Some(Position::Value),
+            "Option" | "Cell" | "UnsafeCell" | "MaybeUninit" | "ManuallyDrop" | "Packed" => Some(Position::Value),
             _ => None,
         };
         if let (Some(position), Some(GenericArgument::Type(argument))) = (position, only_argument) {

@@ -41,7 +41,23 @@ impl Repr {
         self.hints.iter().filter_map(|hint| hint.first()).find(|name| is_word(name, names))
     }
 
+    /// The `K` of `packed(K)`. `None` also if it is malformed, which rustc reports.
+    pub(crate) fn packing(&self) -> Option<u32> {
+        match self.hints.iter().find(|hint| is_packed(hint))?.as_slice() {
+            [_] => Some(1),
+            [_, TokenTree::Group(value)] => {
+                let number = syn::parse2::<syn::LitInt>(value.stream()).and_then(|number| number.base10_parse());
+                number.ok().filter(|number: &u32| number.is_power_of_two())
+            }
+            _ => None,
+        }
+    }
+
     pub(crate) fn integer(&self) -> Option<&TokenTree> {
         self.find(&super::primitive::INTEGERS)
     }
+}
+
+pub(crate) fn is_packed(hint: &[TokenTree]) -> bool {
+    hint.first().is_some_and(|name| is_word(name, &["packed"]))
 }

@@ -84,6 +84,7 @@ fn as_argument(layout: &TypeLayout) -> String {
         Kind::Void => "void".into(),
         Kind::Scalar { word, .. } => (*word).into(),
         Kind::Atomic(value) => format!("atomic_{}", as_argument(value)),
+        Kind::Packed(value) => format!("Packed_{}", as_argument(value)),
         Kind::Array(element, len) => format!("{}x{len}", as_argument(element)),
         Kind::Pointer { to, is_const } => format!("{}{}_ptr", if *is_const { "const_" } else { "" }, as_argument(to())),
         Kind::FunctionPointer { parameters, result, .. } => {

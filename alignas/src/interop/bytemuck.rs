@@ -1,7 +1,7 @@
 use bytemuck::{AnyBitPattern, CheckedBitPattern, NoUninit, Pod, Zeroable};
 
 use crate::__private::{AlignOf, Probe, UseInitMacro};
-use crate::{Align, Aligned, ValidAlign};
+use crate::{Align, Aligned, Packed, ValidAlign};
 
 // SAFETY: The type is inhabited and has no bytes.
 unsafe impl<const N: usize> Zeroable for Align<N> where Self: ValidAlign {}
@@ -23,6 +23,11 @@ unsafe impl<T: Zeroable, const N: usize> Zeroable for Aligned<T, N> where Align<
 // SAFETY: Its bytes are those of a `T`, which meets every requirement, and padding. This trait allows
 // padding, unlike `Pod`.
 unsafe impl<T: AnyBitPattern, const N: usize> AnyBitPattern for Aligned<T, N> where Align<N>: ValidAlign {}
+
+// SAFETY: Its bytes are exactly those of a `T`, and it has no invariant of its own.
+unsafe impl<T: Zeroable> Zeroable for Packed<T> {}
+// SAFETY: As for `Zeroable`: a packed `repr(C)` struct of one field adds no padding.
+unsafe impl<T: Pod> Pod for Packed<T> {}
 
 impl<T: NoUninit> Probe<T> {
     #[doc(hidden)]

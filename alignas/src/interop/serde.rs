@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Align, Aligned, ValidAlign};
+use crate::{Align, Aligned, Packed, ValidAlign};
 
 macro_rules! serialize_as_target {
     ($([$($params:tt)*] $ty:ty;)*) => {$(
@@ -33,6 +33,18 @@ macro_rules! deserialize_through {
 
 serialize_as_target!([T: ?Sized + Serialize] Aligned<T, N>;);
 deserialize_through!([T] Aligned<T, N>: T => Self::new;);
+
+impl<T: Copy + Serialize> Serialize for Packed<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.get().serialize(serializer)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Packed<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        T::deserialize(deserializer).map(Self::new)
+    }
+}
 
 #[cfg(feature = "alloc")]
 mod heap {

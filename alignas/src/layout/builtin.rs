@@ -11,7 +11,7 @@ use super::describe::{
     Argument, Body, Definition, Field, Form, Kind, NeverZero, PointerTarget, Record, Request, field, layout, lazy,
 };
 use super::{CLayout, TypeLayout};
-use crate::{Align, Aligned, ValidAlign};
+use crate::{Align, Aligned, Packed, ValidAlign};
 
 macro_rules! describe {
     ($($(#[$attr:meta])* [$($params:tt)*] $ty:ty => $kind:expr;)*) => {$(
@@ -82,6 +82,7 @@ compose! {
     #[cfg(feature = "alloc")] [T: PointerTarget] alloc::boxed::Box<T> => <*mut T>::LAYOUT.kind;
     #[cfg(target_has_atomic = "ptr")] [T: PointerTarget] core::sync::atomic::AtomicPtr<T> => Kind::Atomic(<*mut T>::LAYOUT);
     [T: NeverZero + CLayout] Option<T> => T::LAYOUT.kind;
+    [T: CLayout] Packed<T> => Kind::Packed(T::LAYOUT);
     [T: CLayout] Cell<T> => T::LAYOUT.kind;
     [T: CLayout] UnsafeCell<T> => T::LAYOUT.kind;
     [T: CLayout] MaybeUninit<T> => T::LAYOUT.kind;
@@ -112,7 +113,7 @@ where
         request: Request::NONE,
         body: Body::Record(Record {
             form: Form::Wrapper,
-            is_packed: false,
+            packing: None,
             fields: const {
                 &[field(Field {
                     name: "value",

@@ -19,6 +19,8 @@ pub enum Kind {
         word: &'static str,
     },
     Atomic(&'static TypeLayout),
+    /// `Packed<T>`.
+    Packed(&'static TypeLayout),
     Array(&'static TypeLayout, usize),
     Pointer {
         to: Lazy,
@@ -90,7 +92,8 @@ pub enum Body {
 #[derive(Clone, Copy)]
 pub struct Record {
     pub form: Form,
-    pub is_packed: bool,
+    /// The `K` of `packed(K)` as the user wrote it, which caps each field's natural alignment.
+    pub packing: Option<usize>,
     pub fields: &'static [FieldLayout],
 }
 

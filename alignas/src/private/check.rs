@@ -4,7 +4,7 @@
 
 use super::message::Message;
 
-const MAX_ALIGNMENT: i128 = crate::alignment::MAX_ALIGNMENT as i128;
+const MAX_ALIGNMENT: i128 = crate::inline::MAX_ALIGNMENT as i128;
 
 const fn is_valid(request: i128) -> bool {
     0 <= request && request <= MAX_ALIGNMENT && request.count_ones() <= 1

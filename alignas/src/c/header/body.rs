@@ -44,7 +44,7 @@ impl Definitions<'_> {
     ) -> Result<String, Error> {
         let members: Vec<&FieldLayout> = record.fields.iter().filter(|field| field.is_member()).collect();
         let in_type = |cause: &str| Err(unsupported(cause).within(format_args!("`{}`", ty.name())));
-        if record.is_packed {
+        if record.packing.is_some() {
             return in_type("standard C cannot pack a struct; declare it by hand, and compare it with `c::Check`");
         } else if members.is_empty() {
             return in_type("C has no empty structs; add a field, or mark it `#[c_layout(opaque)]`");

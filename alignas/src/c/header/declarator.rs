@@ -41,6 +41,7 @@ impl Definitions<'_> {
                 let parameters = self.parameters(parameters, *is_variadic)?;
                 return self.declare_passed(result(), &format!("({})({parameters})", pointer(qualifier, inner)));
             }
+            Kind::Packed(_) => return Err(unsupported("standard C cannot pack a member")),
             Kind::Void => "void".into(),
             Kind::Scalar { c, .. } => {
                 self.needs.bool |= *c == "bool";
