@@ -4,6 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+mod admit_aligned;
 mod attribute;
 mod c_layout;
 mod expand;
@@ -30,6 +31,13 @@ pub fn derive_c_layout(item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn __replace_with(replacement: TokenStream, _item: TokenStream) -> TokenStream {
     replacement
+}
+
+/// Lets a packed struct hold types with a `repr(align)`.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn __admit_aligned(args: TokenStream, item: TokenStream) -> TokenStream {
+    admit_aligned::expand(args.into(), item.into()).into()
 }
 
 /// The second half of `init!`, whose `macro_rules!` half has parsed the expressions.

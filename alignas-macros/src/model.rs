@@ -9,13 +9,12 @@ use crate::syntax::args::{Args, CratePath};
 use crate::syntax::cfg::Cfg;
 use crate::syntax::item::{Shape, StaticItem, TypeItem, member_name};
 use crate::syntax::misplaced;
+use crate::syntax::primitive::Primitive;
 use crate::syntax::repr::Repr;
 use crate::syntax::request::{Request, Value};
 use crate::syntax::scope::{Scope, Sizedness};
 use crate::syntax::tokens::{self, Tokens};
 
-const PACKED: &str = "`#[alignas]` cannot be combined with `repr(packed)`: remove the requests, write any padding as \
-                      fields, and wrap the packed struct in `Aligned<T, N>`";
 const TRANSPARENT: &str = "a `repr(transparent)` type has exactly its field's layout: remove `repr(transparent)`, or \
                            make the field an `Aligned<T, N>`";
 const RUST: &str = "`#[alignas]` gives C's layout: remove `repr(Rust)`";
@@ -24,6 +23,7 @@ const ON_ENUM: &str = "stable Rust can align an enum only by a literal or a prim
 const SHIFTS_INDICES: &str = "a request on a tuple field after the first would shift the indices: name the fields";
 const UNSIZED_TUPLE: &str = "a tuple struct with an unsized field takes only a literal or a primitive type, on the \
                              struct itself: name the fields";
+const UNSIZED_PACKED_TUPLE: &str = "a packed tuple struct with an unsized field takes no request: name the fields";
 const CRATE_ON_FIELD: &str = "`crate = ..` belongs in the `#[alignas]` on the type: move it there";
 
 #[derive(Default)]
@@ -65,6 +65,15 @@ impl Site {
         site
     }
 
+    /// For where a `repr` needs the number.
+    fn look_up_primitives(&mut self, cfg: &mut Cfg) {
+        for request in &mut self.requests {
+            if let Value::Primitive(primitive, ty) = &request.value {
+                request.value = Value::Tabled(primitive.alignment(cfg), ty.clone());
+            }
+        }
+    }
+
     /// Drops the requests that `is_refused` picks, with one error at the first.
     fn refuse(&mut self, is_refused: fn(&Request) -> bool, message: &str, errors: &mut Errors) {
         if let Some(first) = self.requests.iter().find(|request| is_refused(request)) {
@@ -89,6 +98,8 @@ pub(crate) struct Type {
     pub(crate) item: TypeItem,
     pub(crate) krate: CratePath,
     pub(crate) repr: Repr,
+    /// The `K` of `repr(packed(K))`.
+    pub(crate) packing: Option<u32>,
     pub(crate) site: Site,
     /// One for each of `item.fields`.
     pub(crate) field_sites: Vec<Site>,
@@ -103,11 +114,8 @@ impl Type {
         let name = item.ident.unraw();
         let scope = Scope::new(&item.ident, &item.generics);
         let mut site = Site::new(format!("{} `{name}`", item.keyword), args.requests, scope, errors);
-        for request in &mut site.requests {
-            if let Value::Primitive(primitive, ty) = &request.value {
-                request.value = Value::Tabled(primitive.alignment(cfg), ty.clone());
-            }
-        }
+        site.look_up_primitives(cfg);
+        let packing = repr.packing().filter(|_| !matches!(item.shape, Shape::Enum { .. }));
 
         let mut field_sites = Vec::new();
         item.fields.retain_mut(|field| {
@@ -124,8 +132,14 @@ impl Type {
             field_sites.push(Site::new(entity, args.requests, scope, errors));
             true
         });
+        let is_primitive = |request: &Request| matches!(request.value, Value::Primitive(..));
+        if packing.is_some() && field_sites.iter().flat_map(|site| &site.requests).any(is_primitive) {
+            // A `cfg` may remove some of these requests, and the questions must keep their order.
+            Primitive::ask_about_all(cfg);
+            field_sites.iter_mut().for_each(|site| site.look_up_primitives(cfg));
+        }
 
-        let mut model = Self { item, krate: args.krate, repr, site, field_sites };
+        let mut model = Self { item, krate: args.krate, repr, packing, site, field_sites };
         model.refuse_conflicting_repr(errors);
         model.refuse_the_inexpressible(errors);
         model.bound_const_params();
@@ -145,7 +159,11 @@ impl Type {
     }
 
     fn refuse_conflicting_repr(&mut self, errors: &mut Errors) {
-        let conflicts = [("packed", PACKED), ("transparent", TRANSPARENT), ("Rust", RUST)];
+        if self.packing.is_none() && self.repr.find(&["packed"]).is_some() {
+            // rustc refuses this `packed`, and would refuse an `align` beside it as well.
+            self.site.requests.clear();
+        }
+        let conflicts = [("transparent", TRANSPARENT), ("Rust", RUST)];
         let Some((name, message)) = conflicts.into_iter().find(|(name, _)| self.repr.find(&[name]).is_some()) else {
             return;
         };
@@ -172,7 +190,10 @@ impl Type {
                 for site in self.field_sites.iter_mut().skip(1) {
                     site.refuse(has_effect, SHIFTS_INDICES, errors);
                 }
-                if sizedness == Sizedness::Unsized {
+                if sizedness == Sizedness::Unsized && self.packing.is_some() {
+                    self.site.refuse(has_effect, UNSIZED_PACKED_TUPLE, errors);
+                    self.field_sites[0].refuse(has_effect, UNSIZED_PACKED_TUPLE, errors);
+                } else if sizedness == Sizedness::Unsized {
                     self.site.refuse(is_beyond_repr, UNSIZED_TUPLE, errors);
                     self.field_sites[0].refuse(has_effect, UNSIZED_TUPLE, errors);
                 }

@@ -119,9 +119,25 @@ pub use self::layout::{CLayout, FieldLayout, TypeLayout};
 /// struct Word(u32);
 /// ```
 ///
+/// # Packing
+///
+/// `repr(C, packed)` and `packed(K)` lower the fields' alignments, and requests apply to the result. A
+/// field that is then misaligned even within its struct must be a [`Packed<T>`], as an error will say.
+///
+/// ```
+/// #[alignas::alignas(4)]
+/// #[repr(C, packed)]
+/// struct Time {
+///     sec: i64,
+///     nsec: i32,
+/// }
+///
+/// alignas::assert_layout!(Time, size: 12, align: 4);
+/// ```
+///
 /// # Building values
 ///
-/// A type whose only requests are its own, and are literals or primitive types, stays exactly as
+/// An unpacked type whose only requests are its own, and are literals or primitive types, stays exactly as
 /// written. Any other gains hidden zero-sized fields: build it with [`init!`] or `..base`, and end
 /// its patterns with `..`.
 ///

@@ -42,6 +42,79 @@ pub struct KcovRemoteArg {
     pub handles: [u64; 0],
 }
 
+const ALIGN_SIZE: usize = 64;
+
+/// From `linux/target_core_user.h`.
+#[alignas]
+#[derive(CLayout)]
+#[repr(C, packed)]
+pub struct TcmuMailbox {
+    pub version: u16,
+    pub flags: u16,
+    pub cmdr_off: u32,
+    pub cmdr_size: u32,
+    pub cmd_head: u32,
+    #[alignas(ALIGN_SIZE)]
+    pub cmd_tail: u32,
+}
+
+/// From `linux/pps.h`.
+#[alignas(4)]
+#[derive(CLayout)]
+#[repr(C, packed)]
+pub struct PpsKtimeCompat {
+    pub sec: i64,
+    pub nsec: i32,
+    pub flags: u32,
+}
+
+/// From `sound/compress_params.h`.
+#[alignas(4)]
+#[derive(CLayout)]
+#[repr(C, packed)]
+pub struct SndCodec {
+    pub id: u32,
+    pub ch_in: u32,
+    pub ch_out: u32,
+    pub sample_rate: u32,
+    pub bit_rate: u32,
+    pub rate_control: u32,
+    pub profile: u32,
+    pub level: u32,
+    pub ch_mode: u32,
+    pub format: u32,
+    pub align: u32,
+    pub options: SndCodecOptions,
+    pub reserved: [u32; 3],
+}
+
+/// From the same header, with two of its members.
+#[alignas(4)]
+#[derive(CLayout)]
+#[repr(C, packed)]
+pub union SndCodecOptions {
+    pub flac: SndEncFlac,
+    pub generic: SndEncGeneric,
+}
+
+/// From the same header.
+#[alignas(4)]
+#[derive(Clone, Copy, CLayout)]
+#[repr(C, packed)]
+pub struct SndEncFlac {
+    pub num: u32,
+    pub gain: u32,
+}
+
+/// From the same header.
+#[alignas(4)]
+#[derive(Clone, Copy, CLayout)]
+#[repr(C, packed)]
+pub struct SndEncGeneric {
+    pub bw: u32,
+    pub reserved: [i32; 15],
+}
+
 /// After the Vulkan Tutorial's uniform buffer, with arrays for the glm types.
 #[alignas]
 #[derive(CLayout)]

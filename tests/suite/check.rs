@@ -29,7 +29,7 @@ struct Unaligned {
 const RING: &str = "struct ring { unsigned head; _Alignas(64) unsigned tail; unsigned char flags; };\n";
 
 /// A check that includes a header with this text.
-fn with_header(test: &str, text: &str) -> Check {
+pub(crate) fn with_header(test: &str, text: &str) -> Check {
     let folder = scratch(test);
     fs::write(folder.join("my ring.h"), text).unwrap();
     Check::new().include("my ring.h").include_dir(folder)
@@ -44,7 +44,7 @@ fn assert_fails(result: Result<(), Error>, kind: ErrorKind, text: &str) {
 #[cfg(target_os = "linux")]
 #[test]
 fn linux_headers() {
-    use alignas_tests::real::{CanFdFrame, KcovRemoteArg, Rseq};
+    use alignas_tests::real::*;
 
     #[derive(CLayout)]
     #[repr(C, packed)]
@@ -57,6 +57,10 @@ fn linux_headers() {
         Check::new().include("linux/can.h").include("linux/rseq.h").include("<linux/kcov.h>").include("linux/pps.h");
     let check = check.same::<CanFdFrame>("struct canfd_frame").same::<Rseq>("struct rseq");
     let check = check.same::<KcovRemoteArg>("struct kcov_remote_arg");
+    let check = check.include("linux/target_core_user.h").same::<TcmuMailbox>("struct tcmu_mailbox");
+    let check = check.include("sound/compress_params.h").same::<SndCodec>("struct snd_codec");
+    let check =
+        check.same::<SndCodecOptions>("union snd_codec_options").same::<PpsKtimeCompat>("struct pps_ktime_compat");
     check.same::<alignas::Aligned<Time, 4>>("struct pps_ktime_compat").run().unwrap();
 }
 

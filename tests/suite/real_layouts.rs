@@ -38,34 +38,6 @@ fn linux_headers() {
         kcov_remote_arg_layout,
         KcovRemoteArg { trace_mode, area_size, num_handles, common_handle, handles }
     );
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn the_advice_for_packed_structs_gives_c_layouts() {
-    use alignas::Aligned;
-
-    #[repr(C, packed)]
-    struct Mailbox {
-        version: u16,
-        flags: u16,
-        cmdr_off: u32,
-        cmdr_size: u32,
-        cmd_head: u32,
-        padding: [u8; 48],
-        cmd_tail: u32,
-    }
-    let mut mailbox = layout!(Mailbox { version, flags, cmdr_off, cmdr_size, cmd_head, cmd_tail });
-    mailbox[..2].copy_from_slice(&layout!(Aligned < Mailbox, 64 > {}));
-    assert_eq!(mailbox, in_c!(tcmu_mailbox_layout, 8));
-
-    #[repr(C, packed)]
-    struct Time {
-        sec: i64,
-        nsec: i32,
-        flags: u32,
-    }
-    let mut time = layout!(Time { sec, nsec, flags });
-    time[..2].copy_from_slice(&layout!(Aligned < Time, 4 > {}));
-    assert_eq!(time, in_c!(pps_ktime_compat_layout, 5));
+    assert_as_in_c!(tcmu_mailbox_layout, TcmuMailbox { version, flags, cmdr_off, cmdr_size, cmd_head, cmd_tail });
+    assert_as_in_c!(pps_ktime_compat_layout, PpsKtimeCompat { sec, nsec, flags });
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Plan;
-use super::site::Stage;
+use super::site::{Lowered, Stage};
 use crate::syntax::item::Shape;
 use crate::syntax::scope::Sizedness;
 use crate::syntax::{primitive, tokens};
@@ -12,13 +12,14 @@ use crate::syntax::{primitive, tokens};
 impl Plan<'_> {
     /// Statements for the body of a `const _`.
     pub(super) fn checks(&self) -> TokenStream {
-        let at_definition = self.checks_at(Stage::Definition);
+        let mut at_definition = self.checks_at(Stage::Definition);
+        at_definition.extend(self.check_placement());
         if !self.model.scope().is_generic() && self.model.sizedness() != Sizedness::Unsized {
             return at_definition;
         }
         let krate = &self.model.krate;
         let at_instantiation = self.model.scope().is_generic().then(|| self.checks_at(Stage::Instantiation));
-        let alignment = self.alignment(Stage::Instantiation);
+        let (names, alignment) = (self.confirm_names(), self.alignment(Stage::Instantiation));
         let header = self.impl_header(Some(quote!(#krate::__private::StaticAlign<#krate::__private::Own>)), false);
         quote! {
             const __CHECKED: () = { #at_definition };
@@ -26,6 +27,7 @@ impl Plan<'_> {
                 const ALIGN: ::core::primitive::usize = {
                     // What failed at the definition must not be reported again.
                     let () = __CHECKED;
+                    #names
                     #at_instantiation
                     #alignment
                 };
@@ -35,9 +37,12 @@ impl Plan<'_> {
 
     /// Leaves out what the macro can see will pass, since each assertion costs compile time.
     fn checks_at(&self, stage: Stage) -> TokenStream {
-        let mut checks = if stage == Stage::Definition { self.own.check_table() } else { TokenStream::new() };
+        let mut checks: TokenStream =
+            self.sites().filter(|_| stage == Stage::Definition).map(Lowered::check_table).collect();
         for (index, (field, site)) in self.fields.iter().enumerate() {
-            if !site.is_evidently_right(|| primitive::upper_bound(&field.ty)) {
+            if !site
+                .is_evidently_right(|| primitive::upper_bound(&field.ty).into_iter().chain(self.model.packing).min())
+            {
                 checks.extend(site.check(stage, &self.field_alignment(index, stage).unwrap_or_else(|| quote!(1))));
             }
         }
@@ -57,9 +62,9 @@ impl Plan<'_> {
     }
 
     /// The type's alignment, or as much of it as is known at this stage.
-    fn alignment(&self, stage: Stage) -> TokenStream {
+    pub(super) fn alignment(&self, stage: Stage) -> TokenStream {
         let scope = self.model.scope();
-        if self.model.sizedness() == Sizedness::Sized {
+        if self.model.sizedness() == Sizedness::Sized && self.model.packing.is_none() {
             if stage == Stage::Instantiation {
                 return quote!(::core::mem::align_of::<Self>());
             } else if !scope.is_generic() {
@@ -70,13 +75,12 @@ impl Plan<'_> {
         let tag = self.model.repr.integer().filter(|_| matches!(self.model.item.shape, Shape::Enum { .. }));
         let tag = tag.map(|tag| quote!(::core::mem::align_of::<::core::primitive::#tag>()));
         let parts = (0..self.fields.len()).filter_map(|index| self.field_alignment(index, stage)).chain(tag);
-        let sites = self.fields.iter().map(|(_, site)| site).chain([&self.own]);
-        let requests = sites.flat_map(|site| site.operands(stage)).map(|(_, value)| value);
+        let requests = self.sites().flat_map(|site| site.operands(stage)).map(|(_, value)| value);
         let krate = &self.model.krate;
-        quote!(#krate::__private::strictest([#(#parts as _,)* #(#requests),*]))
+        quote!(#krate::__private::strictest([1, #(#parts as _,)* #(#requests),*]))
     }
 
-    /// The alignment of a field's type, unless it depends on parameters that this stage lacks.
+    /// The alignment of a field without its requests, unless it depends on parameters that this stage lacks.
     fn field_alignment(&self, index: usize, stage: Stage) -> Option<TokenStream> {
         let (scope, krate) = (self.model.scope(), &self.model.krate);
         let ty = &self.fields[index].0.ty;
@@ -86,10 +90,14 @@ impl Plan<'_> {
             Stage::Definition => scope.outside(ty),
         };
         let may_be_unsized = index + 1 == self.fields.len() && self.model.sizedness() != Sizedness::Sized;
-        Some(if may_be_unsized {
+        let natural = if may_be_unsized {
             quote!(#krate::__private::tail_align!(#ty))
         } else {
             quote!(::core::mem::align_of::<#ty>())
+        };
+        Some(match self.model.packing {
+            Some(packing) => quote!(#krate::__private::at_most(#natural, #packing)),
+            None => natural,
         })
     }
 

@@ -1,15 +1,14 @@
 //! The item itself, with its `repr` and its marker fields.
 
-use proc_macro2::{Delimiter, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
 use syn::{Index, Member, VisRestricted, Visibility};
 
 use super::Plan;
 use super::site::{Lowered, number_literal};
 use crate::model::Type;
-use crate::syntax::item::{Field, Shape};
+use crate::syntax::item::{Field, Shape, name_and_colon};
 use crate::syntax::request::Value;
-use crate::syntax::tokens::delimited;
 
 /// A zero-sized field that carries an alignment.
 pub(super) struct Marker {
@@ -73,13 +72,11 @@ impl Plan<'_> {
     /// The item as the user wrote it, without its own attributes and with the new `repr`.
     pub(super) fn unmarked(&self, hands_on: bool) -> TokenStream {
         let hand_on = |site: &Lowered| self.hand_on(site).filter(|_| hands_on);
-        let fields = self
-            .fields
-            .iter()
-            .flat_map(|(field, site)| hand_on(site).into_iter().chain([field_tokens(field, |_| true)]));
+        let fields =
+            self.fields.iter().flat_map(|(field, site)| hand_on(site).into_iter().chain([field.tokens(|_| true)]));
         let item = self.assemble(&self.model.item.shape, fields.collect());
-        let (requests, krate) = (hand_on(&self.own), self.hand_on_crate().filter(|_| hands_on));
-        quote!(#krate #requests #item)
+        let (requests, options) = (hand_on(&self.own), hands_on.then(|| self.hand_on_options()));
+        quote!(#options #requests #item)
     }
 
     fn marked(&self) -> TokenStream {
@@ -105,7 +102,7 @@ impl Plan<'_> {
             while let Some(marker) = markers.next_if(|marker| marker.position == position) {
                 fields.extend(marker_tokens(marker));
             }
-            fields.extend(field_tokens(field, keeps));
+            fields.extend(field.tokens(keeps));
         }
         fields.extend(markers.map(marker_tokens));
 
@@ -117,21 +114,9 @@ impl Plan<'_> {
     }
 
     fn assemble(&self, shape: &Shape, fields: TokenStream) -> TokenStream {
-        let item = &self.model.item;
-        let (vis, keyword, ident, generics) = (&item.vis, &item.keyword, &item.ident, &item.generics);
-        let (span, where_clause) = (item.body_span, &generics.where_clause);
-        let braced = |contents: TokenStream| {
-            let body = delimited(Delimiter::Brace, span, contents);
-            quote!(#where_clause #body)
-        };
-        let body = match shape {
-            Shape::Named | Shape::Union => braced(fields),
-            Shape::Enum { variants } => braced(variants.clone()),
-            Shape::Tuple => quote_spanned!(span=> (#fields) #where_clause;),
-            Shape::Unit => quote_spanned!(span=> #where_clause;),
-        };
-        let repr = self.repr();
-        quote!(#repr #vis #keyword #ident #generics #body)
+        let (repr, admit, item) =
+            (self.repr(), self.admit_aligned_fields(), self.model.item.with_fields(shape, fields));
+        quote!(#repr #admit #item)
     }
 
     /// One attribute with one `align`, which is all that some derives understand.
@@ -139,9 +124,14 @@ impl Plan<'_> {
         let repr = &self.model.repr;
         let is_settled = repr.find(&["C", "transparent", "Rust"]).is_some() || repr.integer().is_some();
         let c = (!is_settled).then(|| quote!(C,));
-        let hints = &repr.hints;
-        let align = self.own.number().map(number_literal).map(|number| quote!(align(#number)));
-        quote!(#[repr(#c #(#(#hints)*,)* #align)])
+        let hints = repr.hints.iter().map(|hint| self.raise(hint));
+        let align = self
+            .own
+            .number()
+            .filter(|_| self.model.packing.is_none())
+            .map(number_literal)
+            .map(|number| quote!(align(#number)));
+        quote!(#[repr(#c #(#hints,)* #align)])
     }
 
     /// Where all the fields are visible.
@@ -166,18 +156,5 @@ impl Plan<'_> {
             (Some(deepest), Some(_)) if deepest.path.segments.len() > 1 => TokenStream::new(),
             (_, Some(scope)) | (Some(scope), None) => scope.to_token_stream(),
         }
-    }
-}
-
-fn field_tokens(field: &Field, keeps: impl Fn(&syn::Attribute) -> bool) -> TokenStream {
-    let Field { attrs, vis, member, ty } = field;
-    let (attrs, name) = (attrs.iter().filter(|attr| keeps(attr)), name_and_colon(member));
-    quote!(#(#attrs)* #vis #name #(#ty)*,)
-}
-
-fn name_and_colon(member: &Member) -> Option<TokenStream> {
-    match member {
-        Member::Named(name) => Some(quote!(#name:)),
-        Member::Unnamed(_) => None,
     }
 }

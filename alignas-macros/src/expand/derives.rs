@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use syn::Attribute;
 
 use super::Plan;
-use super::site::{Lowered, Stage};
-use crate::c_layout::options::REQUEST;
+use super::site::{Lowered, Stage, number_literal};
+use crate::c_layout::options::{PACKED, REQUEST};
 use crate::syntax::tokens::{self, Tokens};
 
 /// The derives of std that never build a value, and so need not know of markers.
@@ -92,8 +92,16 @@ impl Plan<'_> {
         Some(quote!(#[c_layout(#key(#text, #on_member))]))
     }
 
-    pub(super) fn hand_on_crate(&self) -> Option<TokenStream> {
-        let path = self.model.krate.custom().filter(|_| self.derives.has("CLayout"))?;
-        Some(quote!(#[c_layout(crate = #(#path)*)]))
+    /// Tells it where the crate is, and how far the user packed the type.
+    pub(super) fn hand_on_options(&self) -> TokenStream {
+        if !self.derives.has("CLayout") {
+            return TokenStream::new();
+        }
+        let krate = self.model.krate.custom().map(|path| quote!(#[c_layout(crate = #(#path)*)]));
+        let packing = self.model.packing.map(number_literal).map(|packing| {
+            let key = format_ident!("{PACKED}");
+            quote!(#[c_layout(#key(#packing))])
+        });
+        quote!(#krate #packing)
     }
 }

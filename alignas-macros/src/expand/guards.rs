@@ -32,7 +32,23 @@ impl Plan<'_> {
                 let ty = scope.concrete_type();
                 quote!(#krate::__private::reject_derived_bits!(#ty);)
             });
-        Some(quote!(#zerocopy #bytemuck))
+        let padding = self.padding_guard();
+        Some(quote!(#zerocopy #bytemuck #padding))
+    }
+
+    /// bytemuck takes it that a packed type has no padding, and a request can add some.
+    fn padding_guard(&self) -> Option<TokenStream> {
+        let is_derived_below = self.derives.has("Pod") || self.derives.has("NoUninit");
+        if !cfg!(feature = "bytemuck") || self.raised_packing() == self.model.packing || is_derived_below {
+            return None;
+        }
+        let (scope, krate) = (self.model.scope(), &self.model.krate);
+        if scope.is_generic() {
+            return Some(self.conflict("Pod"));
+        }
+        let fields = self.model.item.fields.iter().map(|field| scope.outside(&field.ty));
+        let (ty, is_union) = (scope.concrete_type(), matches!(self.model.item.shape, Shape::Union));
+        (!is_union).then(|| quote!(#krate::__private::reject_hidden_padding!(#ty: #(#fields),*);))
     }
 
     /// These derives overlook the padding of an over-aligned enum, wherever they stand.
@@ -59,14 +75,15 @@ impl Plan<'_> {
         Some(call_at(krate, &strictest.source, "check_tag", arguments))
     }
 
-    /// Each impl conflicts with a blanket one if the type has a trait that was not derived below.
     fn zerocopy_guard(&self) -> TokenStream {
+        ZEROCOPY.iter().filter(|name| !self.derives.has(name)).map(|name| self.conflict(name)).collect()
+    }
+
+    /// An impl that conflicts with a blanket one if the type has this derive's trait.
+    fn conflict(&self, derive: &str) -> TokenStream {
         let (item, krate) = (&self.model.item, &self.model.krate);
         let (ident, (params, arguments, where_clause)) = (&item.ident, item.generics.split_for_impl());
-        let guards = ZEROCOPY.iter().filter(|name| !self.derives.has(name)).map(|name| {
-            let guard = format_ident!("PutAlignasAboveDerive{name}");
-            quote!(#[doc(hidden)] impl #params #krate::__private::#guard for #ident #arguments #where_clause {})
-        });
-        guards.collect()
+        let guard = format_ident!("PutAlignasAboveDerive{derive}");
+        quote!(#[doc(hidden)] impl #params #krate::__private::#guard for #ident #arguments #where_clause {})
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod constructor;
 mod definition;
 mod derives;
 mod guards;
+mod packing;
 mod serde_twin;
 mod site;
 mod statics;
@@ -32,9 +33,16 @@ struct Plan<'a> {
     derives: Derives,
 }
 
+impl<'a> Plan<'a> {
+    fn sites(&self) -> impl Iterator<Item = &Lowered<'a>> {
+        self.fields.iter().map(|(_, site)| site).chain([&self.own])
+    }
+}
+
 pub(crate) fn type_item(model: &Type) -> TokenStream {
     let Type { item, krate, .. } = model;
-    let own = Lowered::new(&model.site, krate, &item.ident, Position::Type);
+    let position = if model.packing.is_some() { Position::PackedType } else { Position::Type };
+    let own = Lowered::new(&model.site, krate, &item.ident, position);
     let field_sites = model.field_sites.iter().enumerate();
     let field_sites = field_sites.map(|(index, site)| Lowered::new(site, krate, &item.ident, Position::Field(index)));
     let fields: Vec<(&Field, Lowered)> = item.fields.iter().zip(field_sites).collect();
@@ -42,12 +50,13 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
     let plan = Plan { model, own, fields, markers, derives: Derives::new(&item.attrs) };
 
     let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
-    let constants = plan.fields.iter().map(|(_, site)| site).chain([&plan.own]).flat_map(|site| &site.constants);
+    let constants = plan.sites().flat_map(|site| &site.constants);
     let definition = plan.definition();
     let serde_twin = plan.serde_twin();
     let constructor = plan.constructor();
     let guards = plan.guards();
     let checks = plan.checks();
+    let requested = plan.requested();
     quote! {
         #definition
         #(#allow #constants)*
@@ -56,6 +65,7 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
             #serde_twin
             #constructor
             #guards
+            #requested
             #checks
         };
     }

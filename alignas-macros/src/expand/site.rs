@@ -27,6 +27,8 @@ pub(super) struct Lowered<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Position {
     Type,
+    /// Has no `repr(align)`, which Rust refuses beside `packed`.
+    PackedType,
     Field(usize),
     Static,
 }
@@ -44,7 +46,7 @@ impl<'a> Lowered<'a> {
     pub(super) fn new(site: &'a Site, krate: &'a CratePath, item: &Ident, position: Position) -> Self {
         let name = |suffix: &dyn Display| {
             let key = match position {
-                Position::Type => "type".into(),
+                Position::Type | Position::PackedType => "type".into(),
                 Position::Field(index) => index.to_string(),
                 Position::Static => "static".into(),
             };

@@ -1,11 +1,12 @@
 //! The item under the attribute.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Generics, Index, Member, Result, Token, Visibility, braced, parenthesized, token};
 
-use super::tokens::{Angles, Tokens, is_punct, keep_precedence};
+use super::tokens::{Angles, Tokens, delimited, is_punct, keep_precedence};
 
 pub(crate) enum Item {
     Type(TypeItem),
@@ -55,6 +56,41 @@ pub(crate) struct OtherItem {
     pub(crate) attrs: Vec<Attribute>,
     pub(crate) vis: Visibility,
     pub(crate) rest: TokenStream,
+}
+
+impl TypeItem {
+    /// The item without its attributes, in this shape and with these fields.
+    pub(crate) fn with_fields(&self, shape: &Shape, fields: TokenStream) -> TokenStream {
+        let Self { vis, keyword, ident, generics, body_span: span, .. } = self;
+        let where_clause = &generics.where_clause;
+        let braced = |contents: TokenStream| {
+            let body = delimited(Delimiter::Brace, *span, contents);
+            quote!(#where_clause #body)
+        };
+        let body = match shape {
+            Shape::Named | Shape::Union => braced(fields),
+            Shape::Enum { variants } => braced(variants.clone()),
+            Shape::Tuple => quote_spanned!(*span=> (#fields) #where_clause;),
+            Shape::Unit => quote_spanned!(*span=> #where_clause;),
+        };
+        quote!(#vis #keyword #ident #generics #body)
+    }
+}
+
+impl Field {
+    /// The field with its comma, and the attributes that `keeps` picks.
+    pub(crate) fn tokens(&self, keeps: impl Fn(&Attribute) -> bool) -> TokenStream {
+        let Self { attrs, vis, member, ty } = self;
+        let (attrs, name) = (attrs.iter().filter(|attr| keeps(attr)), name_and_colon(member));
+        quote!(#(#attrs)* #vis #name #(#ty)*,)
+    }
+}
+
+pub(crate) fn name_and_colon(member: &Member) -> Option<TokenStream> {
+    match member {
+        Member::Named(name) => Some(quote!(#name:)),
+        Member::Unnamed(_) => None,
+    }
 }
 
 impl Parse for Item {

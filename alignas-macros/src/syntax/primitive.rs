@@ -83,6 +83,12 @@ impl Primitive {
         MODULES.contains(&module.join("::").as_str()).then_some(primitive)
     }
 
+    pub(crate) fn ask_about_all(cfg: &mut Cfg) {
+        for primitive in [INT16, INT32, INT64, INT128, FLOAT32, FLOAT64, SIZE, LONG] {
+            primitive.alignment(cfg);
+        }
+    }
+
     pub(crate) fn alignment(self, cfg: &mut Cfg) -> u32 {
         // Backwards and without stopping, as `Cfg` needs every question asked. Each one costs compile
         // time, so neighbours with one answer share it.

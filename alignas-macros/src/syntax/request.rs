@@ -1,16 +1,16 @@
 //! One request, sorted by who can evaluate it.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Result;
 
 use super::fold::{self, MALFORMED, NOT_AN_INTEGER};
 use super::primitive::{INTEGERS, Primitive};
 use super::scope::Scope;
-use super::tokens::{self, Tokens, element_type, error, is_punct, is_word, unwrap};
+use super::tokens::{self, Tokens, element_type, error, is_punct, is_word, starts_a_type, unwrap};
 
 /// The most that `repr(align)` takes.
-const MAX_ALIGNMENT: u32 = 1 << 29;
+pub(crate) const MAX_ALIGNMENT: u32 = 1 << 29;
 
 pub(crate) struct Request {
     /// As the user wrote it; never empty.
@@ -154,16 +154,6 @@ fn validate(number: i128) -> std::result::Result<u32, String> {
             Err(format!("alignment {number} is not a power of two: request {} or {above}", above / 2))
         }
         _ => Err(format!("alignment {number} is above rustc's limit of 2^29: request at most {MAX_ALIGNMENT}")),
-    }
-}
-
-fn starts_a_type(tokens: &[TokenTree]) -> bool {
-    match tokens {
-        [TokenTree::Group(group)] => group.delimiter() != Delimiter::Brace,
-        [first, second, ..] if is_punct(first, '*') => is_word(second, &["const", "mut"]),
-        [first, second, ..] if is_word(first, &["unsafe"]) => is_word(second, &["fn", "extern"]),
-        [first, ..] => is_punct(first, '&') || is_word(first, &["fn", "extern", "for", "dyn", "impl"]),
-        [] => false,
     }
 }
 

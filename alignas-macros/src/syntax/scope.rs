@@ -60,6 +60,19 @@ impl<'a> Scope<'a> {
             })
     }
 
+    /// Whether the tokens name a lifetime or a type parameter of the item, which alone have a variance.
+    pub(crate) fn mentions_variant_params(self, tokens: &[TokenTree]) -> bool {
+        let has_any = self.generics.params.len() > self.generics.const_params().count();
+        tokens.iter().any(|token| match token {
+            TokenTree::Group(group) => self.mentions_variant_params(&Vec::from_iter(group.stream())),
+            TokenTree::Ident(name) => {
+                let is_lifetime = self.generics.lifetimes().any(|param| param.lifetime.ident == *name);
+                is_lifetime || self.is_type_param(name) || (has_any && name == "Self")
+            }
+            TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+        })
+    }
+
     /// The item's type as written outside it, if it is not generic.
     pub(crate) fn concrete_type(self) -> TokenStream {
         let ident = self.ident;

@@ -164,6 +164,17 @@ pub(crate) fn element_type(ty: &[TokenTree]) -> Tokens {
     ty
 }
 
+/// Whether the tokens can only be a type, and one that is no path.
+pub(crate) fn starts_a_type(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [TokenTree::Group(group)] => group.delimiter() != Delimiter::Brace,
+        [first, second, ..] if is_punct(first, '*') => is_word(second, &["const", "mut"]),
+        [first, second, ..] if is_word(first, &["unsafe"]) => is_word(second, &["fn", "extern"]),
+        [first, ..] => is_punct(first, '&') || is_word(first, &["fn", "extern", "for", "dyn", "impl"]),
+        [] => false,
+    }
+}
+
 fn is_tuple(contents: &[TokenTree]) -> bool {
     contents.last().is_none_or(|last| is_punct(last, ',')) || split_list(stream(contents)).len() > 1
 }

@@ -1,6 +1,6 @@
 use bytemuck::{AnyBitPattern, CheckedBitPattern, NoUninit, Pod, Zeroable};
 
-use crate::__private::{AlignOf, Probe, UseInitMacro};
+use crate::__private::{AlignOf, Probe, PutAlignasAboveDerivePod, UseInitMacro};
 use crate::{Align, Aligned, Packed, ValidAlign};
 
 // SAFETY: The type is inhabited and has no bytes.
@@ -28,6 +28,8 @@ unsafe impl<T: AnyBitPattern, const N: usize> AnyBitPattern for Aligned<T, N> wh
 unsafe impl<T: Zeroable> Zeroable for Packed<T> {}
 // SAFETY: As for `Zeroable`: a packed `repr(C)` struct of one field adds no padding.
 unsafe impl<T: Pod> Pod for Packed<T> {}
+
+impl<T: NoUninit> PutAlignasAboveDerivePod for T {}
 
 impl<T: NoUninit> Probe<T> {
     #[doc(hidden)]

@@ -61,8 +61,8 @@ impl<T: ?Sized + StaticAlign<Builtin>> Probe<T> {
 
 pub trait Fallback {
     const SOURCE: Builtin = Builtin;
-    const AS_ANNOTATED: usize = 1;
-    const AS_BUILTIN: usize = 1;
+    const AS_ANNOTATED: usize = 0;
+    const AS_BUILTIN: usize = 0;
 }
 
 impl<T: ?Sized> Fallback for Probe<T> {}
@@ -72,13 +72,28 @@ pub const fn alignof<T: ?Sized + StaticAlign<Source>, Source>(source: Source) ->
     T::ALIGN
 }
 
-/// The alignment of a struct's last field, or 1 if only a value can tell.
+/// The alignment of a struct's last field, or `None` if only a value can tell.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __known_align {
+    ($ty:ty) => {{
+        use $crate::__private::Fallback as _;
+        // Each is the alignment or 0.
+        match <$crate::__private::Probe<$ty>>::AS_ANNOTATED | <$crate::__private::Probe<$ty>>::AS_BUILTIN {
+            0 => ::core::option::Option::None,
+            __align => ::core::option::Option::Some(__align),
+        }
+    }};
+}
+
+/// The same, or 1.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __tail_align {
-    ($ty:ty) => {{
-        use $crate::__private::Fallback as _;
-        // Each is the alignment or 1.
-        ((<$crate::__private::Probe<$ty>>::AS_ANNOTATED - 1) | (<$crate::__private::Probe<$ty>>::AS_BUILTIN - 1)) + 1
-    }};
+    ($ty:ty) => {
+        match $crate::__known_align!($ty) {
+            ::core::option::Option::Some(__align) => __align,
+            ::core::option::Option::None => 1,
+        }
+    };
 }

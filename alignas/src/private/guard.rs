@@ -8,6 +8,21 @@
 pub trait PutAlignasAboveDeriveIntoBytes {}
 pub trait PutAlignasAboveDeriveKnownLayout {}
 pub trait PutAlignasAboveDeriveUnaligned {}
+/// The same with the `bytemuck` feature.
+pub trait PutAlignasAboveDerivePod {}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __reject_hidden_padding {
+    ($ty:ty: $($field:ty),*) => {{
+        use $crate::__private::NoBits as _;
+        ::core::assert!(
+            !<$crate::__private::Probe<$ty>>::IS_NO_UNINIT
+                || <$crate::__private::Probe<$ty>>::SIZE == 0 $(+ <$crate::__private::Probe<$field>>::SIZE)*,
+            "the request adds padding, which bytemuck's derive did not see: write `#[alignas]` above the derive",
+        );
+    }};
+}
 
 /// bytemuck's `CheckedBitPattern` also comes with `Pod`. Only the derive gives it `Bits` other than `Self`.
 #[doc(hidden)]
@@ -47,7 +62,12 @@ pub const fn check_tag(is_trusted: bool, request: usize, tag: usize) {
     );
 }
 
+impl<T> super::Probe<T> {
+    pub const SIZE: usize = size_of::<T>();
+}
+
 pub trait NoBits {
+    const SIZE: usize = 0;
     const IS_NO_UNINIT: bool = false;
     const HAS_BITS: bool = false;
     const IS_OWN_BITS: bool = false;

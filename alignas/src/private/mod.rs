@@ -7,22 +7,27 @@ mod assert_layout;
 mod check;
 mod guard;
 mod init;
+mod kept;
 mod marker;
 mod message;
+mod packed;
 mod request;
 
-pub use alignas_macros::{__init as build, __replace_with as replace_with};
+pub use alignas_macros::{__admit_aligned as admit_aligned, __init as build, __replace_with as replace_with};
 
 pub use self::alignof::*;
 pub use self::assert_layout::*;
 pub use self::check::*;
 pub use self::guard::*;
 pub use self::init::*;
+pub use self::kept::*;
 pub use self::marker::*;
+pub use self::packed::*;
 pub use self::request::*;
 pub use crate::{
-    __has_no_uninit as has_no_uninit, __reject_derived_bits as reject_derived_bits, __request as request,
-    __tail_align as tail_align,
+    __has_no_uninit as has_no_uninit, __kept as kept, __known_align as known_align,
+    __reject_derived_bits as reject_derived_bits, __reject_hidden_padding as reject_hidden_padding,
+    __request as request, __tail_align as tail_align,
 };
 pub mod describe {
     pub use crate::layout::describe::*;

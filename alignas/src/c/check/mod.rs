@@ -2,6 +2,7 @@
 
 mod compare;
 mod compiler;
+mod cure;
 mod probe;
 
 use std::ffi::OsString;

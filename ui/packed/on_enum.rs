@@ -1,0 +1,7 @@
+#[alignas::alignas(4)]
+#[repr(packed)]
+pub enum Mode {
+    On,
+}
+
+fn main() {}
