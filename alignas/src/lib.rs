@@ -162,7 +162,7 @@ pub use self::layout::{CLayout, FieldLayout, TypeLayout};
 /// ```
 pub use alignas_macros::alignas;
 
-/// Implements [`CLayout`](trait@CLayout) for a struct, a union or an enum without fields.
+/// Implements [`CLayout`](trait@CLayout) for a struct, a union or an enum.
 ///
 /// The type needs `#[alignas]` above the derive, or a `repr` that C shares: `C`, `transparent` or an
 /// integer. A field whose type has no defined C layout is a compile error.
@@ -184,11 +184,19 @@ pub use alignas_macros::alignas;
 /// println!("{}", Node::LAYOUT);
 /// ```
 ///
+/// C sees an enum with fields as a tag and a union. A struct that ends in a slice has a flexible array member. It
+/// gets a `LAYOUT` constant of its own instead of the trait, which is for sized types, and `c::Header` and
+/// `c::Check` take it.
+///
 /// # Options
 ///
 /// | `#[c_layout(..)]` | On | Meaning |
 /// |---|---|---|
 /// | `name = "ring"` | A type, a field or a variant | The name in C. |
+/// | `c_type = "struct timespec"` | A field | What C calls its type, which then needs no `CLayout`. A header asserts its size and alignment. |
+/// | `include = "time.h"` | A field with `c_type` | The header that defines that type. |
+/// | `tag = "kind"` | An enum with fields | The name of its tag in C, if not `tag`. |
+/// | `member = "data"` | A variant with fields | The name of its member in C's union, if not its own. |
 /// | `opaque` | A type | C only points to it, so it needs no C layout. It can then not be held by value. |
 /// | `unchecked` | A field | `c::Check` seeks no member for it: it stands for padding, bit-fields or an anonymous union. |
 /// | `crate = path` | A type | Where this crate is, unless `#[alignas]` already says so. |

@@ -2,8 +2,10 @@
 
 pub mod by_value;
 pub mod everything;
+pub mod packed_records;
 pub mod random;
 pub mod real;
+pub mod tagged_and_foreign;
 
 /// A type's size, alignment and offsets, in the order of the C tables.
 #[macro_export]

@@ -101,3 +101,61 @@ offset   size  field
     assert_eq!(Bits::LAYOUT.to_string(), expected);
     assert_eq!(Mode::LAYOUT.to_string(), "enum Mode: size 1, alignment 1");
 }
+
+#[test]
+fn the_table_respects_packing() {
+    #[derive(CLayout)]
+    #[repr(C, packed(2))]
+    struct Record {
+        kind: u8,
+        len: u32,
+        flags: u8,
+    }
+    let expected = "\
+struct Record: size 8, alignment 2, packed(2)
+offset   size  field
+     0      1  kind: u8
+     1      1  (hole, to align len)
+     2      4  len: u32
+     6      1  flags: u8
+     7      1  (tail padding)";
+    assert_eq!(Record::LAYOUT.to_string(), expected);
+}
+
+#[test]
+fn slice_tails_and_variants_print_too() {
+    use alignas_tests::tagged_and_foreign::{Name, Token};
+
+    let expected = "\
+struct Name: size 8, alignment 4
+offset   size  field
+     0      4  0: u32
+     4      1  1: u8
+     5      0  2: str
+     5      3  (tail padding)";
+    assert_eq!(Name::LAYOUT.to_string(), expected);
+    let expected = "\
+enum Token: size 8, alignment 4
+offset   size  field
+     0      1  tag: u8
+     1      1  Pair.0: u8
+     2      2  Pair.1: u16
+     4      4  Real.0: f32";
+    assert_eq!(Token::LAYOUT.to_string(), expected);
+}
+
+#[test]
+fn a_hand_written_impl_still_serves() {
+    #[repr(transparent)]
+    struct Id(u32);
+    impl CLayout for Id {
+        const LAYOUT: &'static TypeLayout = u32::LAYOUT;
+    }
+    fn header<T: CLayout>() -> String {
+        alignas::c::Header::new("S_H").add::<T>().render().unwrap()
+    }
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct S(Id);
+    assert!(header::<S>().contains("uint32_t _0;"));
+}

@@ -7,25 +7,37 @@ use std::marker::PhantomData;
 
 use alignas::c::{Check, ErrorKind, Header};
 use alignas::{CLayout, alignas};
-use alignas_tests::everything;
+use alignas_tests::{everything, packed_records, tagged_and_foreign};
 
 use crate::scratch;
 
 #[test]
 fn every_kind_of_type_survives_the_round_trip() {
-    let header = scratch("everything").join("everything.h");
-    everything::header().write_if_changed(&header).unwrap();
-    everything::check().include(header).run().unwrap();
+    let path = scratch("everything").join("everything.h");
+    for (header, check) in [
+        (everything::header(), everything::check()),
+        (packed_records::header(), packed_records::check()),
+        (tagged_and_foreign::header(), tagged_and_foreign::check()),
+    ] {
+        header.write_if_changed(&path).unwrap();
+        check.include(&path).run().unwrap();
+    }
 }
 
 /// The committed copy shows a reviewer what a change does to headers. `BLESS=1` rewrites it.
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 #[test]
 fn the_text_is_as_committed() {
-    if std::env::var_os("BLESS").is_some() {
-        everything::header().write_if_changed("c/everything.h").unwrap();
+    for (header, path) in [
+        (everything::header(), "c/everything.h"),
+        (packed_records::header(), "c/packed_records.h"),
+        (tagged_and_foreign::header(), "c/tagged_and_foreign.h"),
+    ] {
+        if std::env::var_os("BLESS").is_some() {
+            header.write_if_changed(path).unwrap();
+        }
+        header.verify(path).unwrap();
     }
-    everything::header().verify("c/everything.h").unwrap();
 }
 
 #[test]
@@ -81,7 +93,8 @@ macro_rules! assert_refused {
 fn what_c_cannot_express_is_named() {
     assert_refused! {
         Unsupported, "`S`: C has no empty structs" => { struct S(PhantomData<u8>); }
-        Unsupported, "`S`: standard C cannot pack" => { #[repr(packed)] struct S(u8, u32); }
+        Unsupported, "field `0` of `S`: C cannot embed" => { struct S(alignas::Packed<Open>); struct Open(u8, [u8; 0]); }
+        Unsupported, "no zero-sized types" => { struct S(u8, #[c_layout(c_type = "int")] ()); }
         Unsupported, "`S`: C cannot align an enum" => { #[alignas(16)] enum S { A } }
         Unsupported, "field `a` of `S`: C has no empty arrays" => { struct S { a: [u8; 0], b: u8 } }
         Unsupported, "field `0` of `S`: C cannot embed" => { struct S(Open); struct Open(u8, [u8; 0]); }
@@ -101,6 +114,9 @@ fn bad_names_are_named() {
         InvalidName, "`a; int b` is not an ASCII identifier" => { struct S(#[c_layout(name = "a; int b")] u8); }
         InvalidName, "`SIZE_WIDTH` is defined by" => { struct S(Size); enum Size { Width } }
         InvalidName, "`true` is a keyword" => { enum S { #[c_layout(name = "true")] Yes } }
+        InvalidName, "`#[c_layout(member = " => { #[repr(u8)] enum S { NULL(u8) } }
+        InvalidName, "`#[c_layout(tag = " => { #[repr(u8)] #[c_layout(tag = "int")] enum S { A(u8) } }
+        DuplicateName, "are both `E_tag` in C" => { struct S(E, E_tag); struct E_tag(u8); enum E { A(u8) } }
         DuplicateName, "are both `S` in C" => { struct S(T); #[c_layout(name = "S")] struct T(u8); }
         DuplicateName, "are both `a` in C" => { struct S { a: u8, #[c_layout(name = "a")] b: u8 } }
         DuplicateName, "are both `S_AB_C` in C" => { enum S { AbC, AB_C } }

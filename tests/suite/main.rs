@@ -12,10 +12,14 @@ mod differential;
 mod generics;
 mod header;
 mod init;
+#[cfg(unix)]
+mod library;
 mod packed;
+mod packed_records;
 mod real_layouts;
 mod requests;
 mod statics;
+mod tagged_and_foreign;
 mod values;
 
 /// An empty folder for one test. Its path has a space.

@@ -1,9 +1,12 @@
 //! `#[derive(CLayout)]`.
 
+mod foreign;
 pub(crate) mod options;
 mod stand_in;
+mod tagged;
+mod tail;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
@@ -16,9 +19,13 @@ use crate::expand::inherited_allows;
 use crate::syntax::item::{Field, Item, Shape, TypeItem, member_name};
 use crate::syntax::repr::Repr;
 use crate::syntax::scope::Scope;
+use crate::syntax::tokens;
 
 const NEEDS_REPR: &str = "`CLayout` needs a defined layout: add `#[alignas]` above the derive, or `#[repr(C)]`";
-const HAS_FIELDS: &str = "C has no enums with fields: use a struct that holds a tag and a union";
+const NO_TAG: &str = "only an enum with fields has a tag: remove this";
+const NO_MEMBER: &str = "only a variant with fields has a member in C: remove this";
+const OPAQUE_SLICE: &str = "an opaque type is for C to point to, but a pointer to this one also holds a length: \
+                            point to `c_void` instead";
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let Item::Type(mut item) = syn::parse2(input)? else {
@@ -32,6 +39,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let mut derive = Derive {
         item: &item,
         repr: &repr,
+        options: &options,
         packing: options.packing.clone().or_else(|| repr.packing().map(|packing| quote!(#packing as _))),
         stand_ins: StandIns::new(krate, Scope::new(&item.ident, &item.generics)),
         describe: describe.clone(),
@@ -39,22 +47,15 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
 
     // A wrong type still gets an impl, so that its uses add no errors.
     let opaque = quote!(#describe::Body::Opaque);
-    let (body, error) = match parsed.and_then(|()| if options.is_opaque { Ok(opaque.clone()) } else { derive.body() }) {
+    let (body, error) = match parsed.and_then(|()| derive.body()) {
         Ok(body) => (body, None),
         Err(error) => (opaque, Some(error.into_compile_error())),
     };
-    let (ident, c_name) = (&item.ident, options.c_name(&item.ident.unraw().to_string()));
-    let (docs, request) = (&options.docs, options.request(&describe, &repr.aligns));
-    let arguments = derive.arguments();
+    let (ident, definition) = (&item.ident, derive.definition(None, body));
     let (params, type_arguments, where_clause) = item.generics.split_for_impl();
     let predicates: Vec<&WherePredicate> = where_clause.into_iter().flat_map(|clause| &clause.predicates).collect();
     let bounds = derive.stand_ins.bounds();
-    let (of_trait, constant) = if options.is_opaque {
-        (quote!(#describe::PointerTarget), quote!(POINTEE))
-    } else {
-        (quote!(#krate::CLayout), quote!(LAYOUT))
-    };
-    let check = Scope::new(ident, &item.generics).is_generic().then(|| quote!(let _check = #krate::alignof!(Self);));
+    let is_generic = Scope::new(ident, &item.generics).is_generic();
     let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
     let never_zero = match item.fields.as_slice() {
         [Field { ty, .. }] if repr.find(&["transparent"]).is_some() => Some(quote! {
@@ -65,33 +66,48 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         }),
         _ => None,
     };
-    let hidden = options.is_opaque.then(|| quote!(#[doc(hidden)]));
-    Ok(quote! {
-        #error
-        #never_zero
-        #allow
-        #[automatically_derived]
-        #hidden
-        impl #params #of_trait for #ident #type_arguments where #(#predicates,)* #(#bounds,)* {
-            const #constant: &'static #krate::TypeLayout = {
-                #check
-                &#describe::layout::<Self>(#describe::Kind::Defined(#describe::Definition {
-                    rust_name: ::core::any::type_name::<Self>,
-                    line: ::core::line!(),
-                    c_name: #c_name,
-                    arguments: &[#(#arguments),*],
-                    docs: &[#(#docs),*],
-                    request: #request,
-                    body: #body,
-                }))
-            };
+    let where_clause = quote!(where #(#predicates,)* #(#bounds,)*);
+    let (this, constant) = (quote!(#ident #type_arguments), quote!(&'static #krate::TypeLayout));
+    let implement = |of_trait: TokenStream, name: TokenStream, bound: TokenStream, value: TokenStream| {
+        quote! {
+            #allow
+            #[automatically_derived]
+            impl #params #of_trait for #this #where_clause #bound { const #name: #constant = #value; }
         }
-    })
+    };
+    let check = is_generic.then(|| quote!(let _check = #krate::alignof!(Self);));
+    let sized = || quote!({ #check &#describe::layout::<Self>(#describe::Kind::Defined(#definition)) });
+    let impls = if tail::element(&item).is_some() {
+        // `CLayout` is for sized types, which keeps this one out of arrays, fields and thin pointers.
+        let check = is_generic.then(|| quote!(let _check = #krate::__private::tail_align!(Self);));
+        let (vis, packing) = (&item.vis, derive.repr_packing());
+        let value = quote!({ #check &#describe::unsized_layout::<Self>(#definition, #packing) });
+        let declarable = implement(quote!(#describe::Declarable), quote!(DECLARED), quote!(), value);
+        quote! {
+            #[doc(hidden)]
+            #declarable
+            #allow
+            impl #params #this #where_clause {
+                /// The description, with the slice empty.
+                #vis const LAYOUT: #constant = <Self as #describe::Declarable>::DECLARED;
+            }
+        }
+    } else if options.is_opaque {
+        let target = implement(quote!(#describe::PointerTarget), quote!(POINTEE), quote!(), sized());
+        let (never, pointee) =
+            (quote!(for<'__alignas> Self: #describe::NotOpaque), quote!(<() as #krate::CLayout>::LAYOUT));
+        let by_value = implement(quote!(#krate::CLayout), quote!(LAYOUT), never, pointee);
+        quote!(#[doc(hidden)] #target #[doc(hidden)] #by_value)
+    } else {
+        implement(quote!(#krate::CLayout), quote!(LAYOUT), quote!(), sized())
+    };
+    Ok(quote!(#error #never_zero #impls))
 }
 
 struct Derive<'a> {
     item: &'a TypeItem,
     repr: &'a Repr,
+    options: &'a Options,
     packing: Option<TokenStream>,
     stand_ins: StandIns<'a>,
     /// The path of the module with the parts of a description.
@@ -101,64 +117,143 @@ struct Derive<'a> {
 impl Derive<'_> {
     fn body(&mut self) -> Result<TokenStream> {
         let (item, describe) = (self.item, self.describe.clone());
+        if self.options.is_opaque {
+            return match item.fields.last().filter(|_| tail::element(item).is_some()) {
+                Some(tail) => Err(tokens::error(&tail.ty, OPAQUE_SLICE)),
+                None => Ok(quote!(#describe::Body::Opaque)),
+            };
+        }
         let field_options = item.fields.iter().map(|field| Options::of_member(&field.attrs, Place::Field));
         let field_options = field_options.collect::<Result<Vec<Options>>>()?;
         if self.repr.find(&["C", "transparent"]).or(self.repr.integer()).is_none() {
             return Err(Error::new(item.ident.span(), NEEDS_REPR));
         }
-        if let Shape::Enum { variants } = &item.shape {
-            return self.enumeration(variants);
+        let variants: Vec<Variant> = match &item.shape {
+            Shape::Enum { variants } => {
+                Punctuated::<Variant, Token![,]>::parse_terminated.parse2(variants.clone())?.into_iter().collect()
+            }
+            _ => Vec::new(),
+        };
+        if variants.iter().any(|variant| !matches!(variant.fields, Fields::Unit)) {
+            return self.tagged(&variants);
+        } else if let Some(tag) = &self.options.tag {
+            return Err(Error::new(tag.span(), NO_TAG));
+        } else if matches!(item.shape, Shape::Enum { .. }) {
+            return self.enumeration(&variants, |_, name| quote!(Self::#name));
         }
-        let fields = item.fields.iter().zip(&field_options).map(|(field, options)| self.field(field, options));
-        let fields: Vec<TokenStream> = fields.collect();
-        let fields = quote!(const { &[#(#fields),*] });
+
+        let (element, mut fields) = (tail::element(item), Vec::new());
+        for (index, (field, options)) in item.fields.iter().zip(&field_options).enumerate() {
+            let member = &field.member;
+            let (offset, ty) = match element.as_ref().filter(|_| index + 1 == item.fields.len()) {
+                Some(element) => {
+                    let (slice, element) = (&field.ty, self.field_type(element, options));
+                    (quote!(0), quote!(#describe::slice::<#(#slice)*>(const { &#element })))
+                }
+                None => (quote!(::core::mem::offset_of!(Self, #member)), self.field_type(&field.ty, options)),
+            };
+            fields.push(self.field(member, options, offset, ty));
+        }
+        let mut fields = quote!([#(#fields),*]);
+        if element.is_some() {
+            let packing = self.repr_packing();
+            fields = quote!(#describe::place_tail(#fields, #packing));
+        }
         if self.repr.find(&["transparent"]).is_some() {
-            return Ok(quote!(#describe::Body::Transparent(#fields)));
+            return Ok(quote!(#describe::Body::Transparent(const { &#fields })));
         }
-        let form = if matches!(item.shape, Shape::Union) { quote!(Union) } else { quote!(Struct) };
-        let packing = optional(self.packing.clone());
-        Ok(quote! {
-            #describe::Body::Record(#describe::Record { form: #describe::Form::#form, packing: #packing, fields: #fields })
-        })
+        Ok(self.record(if matches!(item.shape, Shape::Union) { "Union" } else { "Struct" }, fields, None))
     }
 
-    fn field(&mut self, field: &Field, options: &Options) -> TokenStream {
-        let (describe, member, ty) = (&self.describe, &field.member, &field.ty);
-        let name = member_name(member);
-        let c_name =
-            options.c_name(&if matches!(member, Member::Named(_)) { name.clone() } else { format!("_{name}") });
-        let (docs, request) = (&options.docs, options.request(describe, &[]));
-        let (is_checked, stand_in) = (!options.is_unchecked, self.stand_ins.of_field(ty));
+    /// The definition of the type, or of one `Part` of it.
+    fn definition(&self, part: Option<TokenStream>, body: TokenStream) -> TokenStream {
+        let (describe, options, arguments) = (&self.describe, self.options, self.arguments());
+        let c_name = options.c_name(&self.item.ident.unraw().to_string());
+        let (docs, request) = match part {
+            Some(_) => (&[][..], quote!(#describe::Request::NONE)),
+            None => (&options.docs[..], options.request(describe, &self.repr.aligns)),
+        };
+        let part = optional(part.map(|part| quote!(#describe::Part::#part)));
+        quote! {
+            #describe::Definition {
+                rust_name: ::core::any::type_name::<Self>,
+                line: ::core::line!(),
+                c_name: #c_name,
+                arguments: &[#(#arguments),*],
+                part: #part,
+                docs: &[#(#docs),*],
+                request: #request,
+                body: #body,
+            }
+        }
+    }
+
+    fn record(&self, form: &str, fields: TokenStream, flattened: Option<TokenStream>) -> TokenStream {
+        let (describe, form) = (&self.describe, Ident::new(form, Span::call_site()));
+        let (packing, flattened) = (optional(self.packing.clone()), optional(flattened));
+        quote! {
+            #describe::Body::Record(#describe::Record {
+                form: #describe::Form::#form,
+                packing: #packing,
+                fields: const { &#fields },
+                flattened: #flattened,
+            })
+        }
+    }
+
+    /// The packing that rustc applies.
+    fn repr_packing(&self) -> TokenStream {
+        optional(self.repr.packing().map(|packing| quote!(#packing as _)))
+    }
+
+    fn field_type(&mut self, ty: &[TokenTree], options: &Options) -> TokenStream {
+        let describe = &self.describe;
         let span = ty.first().map_or_else(Span::call_site, |token| token.span());
+        if let Some((c, include)) = &options.foreign {
+            let include = optional(include.as_ref().map(|include| quote!(#include)));
+            return quote!(#describe::layout::<#(#ty)*>(#describe::Kind::Foreign { c: #c, include: #include }));
+        }
+        let stand_in = self.stand_ins.of_field(ty);
         let like = quote_spanned!(span=> layout_like::<#(#ty)*, #stand_in>());
+        quote!(#describe::#like)
+    }
+
+    fn field(&self, member: &Member, options: &Options, offset: TokenStream, ty: TokenStream) -> TokenStream {
+        let (describe, name) = (&self.describe, member_name(member));
+        let c_name = options.c_name(&default_c_name(member));
+        let (docs, request) = (&options.docs, options.request(describe, &[]));
+        let (is_checked, packing) = (!options.is_unchecked, optional(self.packing.clone()));
         quote! {
             #describe::field(#describe::Field {
                 name: #name,
                 c_name: #c_name,
                 docs: &[#(#docs),*],
-                offset: ::core::mem::offset_of!(Self, #member),
+                offset: #offset,
                 request: #request,
+                packing: #packing,
                 is_checked: #is_checked,
-                ty: #describe::#like,
+                ty: #ty,
             })
         }
     }
 
-    fn enumeration(&self, variants: &TokenStream) -> Result<TokenStream> {
+    /// `castable` gives, for a variant's index and name, what casts to its value.
+    fn enumeration(
+        &self,
+        variants: &[Variant],
+        castable: impl Fn(usize, &Ident) -> TokenStream,
+    ) -> Result<TokenStream> {
         let describe = &self.describe;
-        let variant = |variant: &Variant| {
-            if !matches!(variant.fields, Fields::Unit) {
-                return Err(Error::new_spanned(&variant.fields, HAS_FIELDS));
+        let variant = |(index, variant): (usize, &Variant)| {
+            let Options { name: c_name, docs, member, .. } = Options::of_member(&variant.attrs, Place::Variant)?;
+            if let Some(member) = member.filter(|_| variant.fields.is_empty()) {
+                return Err(Error::new(member.span(), NO_MEMBER));
             }
-            let Options { name: c_name, docs, .. } = Options::of_member(&variant.attrs, Place::Variant)?;
-            let (ident, name) = (&variant.ident, variant.ident.unraw().to_string());
+            let (value, name) = (castable(index, &variant.ident), variant.ident.unraw().to_string());
             let c_name = optional(c_name.map(|name| quote!(#name)));
-            Ok(quote! {
-                #describe::Variant { name: #name, c_name: #c_name, docs: &[#(#docs),*], value: Self::#ident as _ }
-            })
+            Ok(quote!(#describe::Variant { name: #name, c_name: #c_name, docs: &[#(#docs),*], value: #value as _ }))
         };
-        let variants = Punctuated::<Variant, Token![,]>::parse_terminated.parse2(variants.clone())?;
-        let variants = variants.iter().map(variant).collect::<Result<Vec<TokenStream>>>()?;
+        let variants = variants.iter().enumerate().map(variant).collect::<Result<Vec<TokenStream>>>()?;
         let krate = self.stand_ins.krate;
         let tag = optional(self.repr.integer().map(|tag| quote!(<::core::primitive::#tag as #krate::CLayout>::LAYOUT)));
         Ok(quote!(#describe::Body::Enum { tag: #tag, variants: &[#(#variants),*] }))
@@ -180,6 +275,10 @@ impl Derive<'_> {
         };
         self.item.generics.params.iter().filter_map(argument).collect()
     }
+}
+
+fn default_c_name(member: &Member) -> String {
+    format!("{}{}", if matches!(member, Member::Named(_)) { "" } else { "_" }, member_name(member))
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {

@@ -4,6 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Error, LitStr, Meta, Result};
 
+use super::foreign;
 use crate::syntax::args::{CratePath, is_alignas};
 use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
 
@@ -15,6 +16,8 @@ pub(crate) const PACKED: &str = "__packed";
 
 const BELOW: &str = "`#[derive(CLayout)]` cannot see this request: write `#[alignas]` on the type, above the derive";
 
+const INCLUDE_ALONE: &str = "`include` says where a C type is defined: name that type with `c_type = \"..\"`";
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Place {
     Type,
@@ -25,9 +28,9 @@ pub(super) enum Place {
 impl Place {
     fn expected(self) -> &'static str {
         match self {
-            Self::Type => "expected one each of `name = \"..\"`, `opaque` or `crate = path`",
-            Self::Field => "expected one each of `name = \"..\"` or `unchecked`",
-            Self::Variant => "expected one `name = \"..\"`",
+            Self::Type => "expected one each of `name = \"..\"`, `tag = \"..\"`, `opaque` or `crate = path`",
+            Self::Field => "expected one each of `name = \"..\"`, `c_type = \"..\"`, `include = \"..\"` or `unchecked`",
+            Self::Variant => "expected one each of `name = \"..\"` or `member = \"..\"`",
         }
     }
 }
@@ -35,6 +38,12 @@ impl Place {
 #[derive(Default)]
 pub(super) struct Options {
     pub(super) name: Option<LitStr>,
+    pub(super) tag: Option<LitStr>,
+    pub(super) member: Option<LitStr>,
+    c_type: Option<LitStr>,
+    include: Option<LitStr>,
+    /// The last two, as the header spells them.
+    pub(super) foreign: Option<(String, Option<String>)>,
     pub(super) is_opaque: bool,
     pub(super) is_unchecked: bool,
     pub(super) krate: CratePath,
@@ -47,7 +56,13 @@ pub(super) struct Options {
 impl Options {
     pub(super) fn of_member(attrs: &[Attribute], place: Place) -> Result<Self> {
         let mut options = Self::default();
-        options.read(attrs, place).map(|()| options)
+        options.read(attrs, place)?;
+        options.foreign = match (&options.c_type, &options.include) {
+            (Some(name), header) => Some((foreign::c_type(name)?, header.as_ref().map(foreign::include).transpose()?)),
+            (None, Some(header)) => return Err(Error::new(header.span(), INCLUDE_ALONE)),
+            (None, None) => None,
+        };
+        Ok(options)
     }
 
     pub(super) fn read(&mut self, attrs: &[Attribute], place: Place) -> Result<()> {
@@ -67,11 +82,23 @@ impl Options {
     }
 
     fn read_option(&mut self, option: &[TokenTree], place: Place) -> Result<()> {
-        match option {
-            [key, equals, value @ ..] if is_word(key, &["name"]) && is_punct(equals, '=') && self.name.is_none() => {
-                let expected = |_| tokens::error(option, "expected a name in quotes, as in `name = \"ring\"`");
-                self.name = Some(syn::parse2(tokens::stream(value)).map_err(expected)?);
+        if let [key, equals, value @ ..] = option {
+            let text = match (key.to_string().as_str(), place) {
+                ("name", _) => Some((&mut self.name, "ring")),
+                ("tag", Place::Type) => Some((&mut self.tag, "kind")),
+                ("member", Place::Variant) => Some((&mut self.member, "data")),
+                ("c_type", Place::Field) => Some((&mut self.c_type, "long double")),
+                ("include", Place::Field) => Some((&mut self.include, "time.h")),
+                _ => None,
+            };
+            if let Some((slot @ None, example)) = text.filter(|_| is_punct(equals, '=')) {
+                let expected =
+                    |_| tokens::error(option, &format!("expected a name in quotes, as in `{key} = \"{example}\"`"));
+                *slot = Some(syn::parse2(tokens::stream(value)).map_err(expected)?);
+                return Ok(());
             }
+        }
+        match option {
             [key, equals, path @ ..] if is_word(key, &["crate"]) && is_punct(equals, '=') && place == Place::Type => {
                 self.krate = CratePath::parse(path).ok_or_else(|| tokens::error(option, CratePath::EXPECTED))?;
             }

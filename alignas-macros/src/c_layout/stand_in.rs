@@ -107,7 +107,9 @@ impl<'a> StandIns<'a> {
                     (&reference.and_token, &reference.mutability, self.of(&reference.elem, Position::Pointee));
                 quote!(#and #mutability #to)
             }
-            Type::FnPtr(function) if has_c_abi(function) => self.of_function(function),
+            Type::FnPtr(function) if has_abi(function, "C") || has_abi(function, "system") => {
+                self.of_function(function)
+            }
             Type::Path(path) => self.of_path(path, position),
             _ => {
                 self.need_params_in(ty.to_token_stream());
@@ -124,7 +126,9 @@ impl<'a> StandIns<'a> {
             _ => quote!(()),
         };
         let (krate, is_variadic) = (self.krate.at(function.fn_token.span), function.variadic.is_some());
-        let stand_in = quote!(#krate::__private::describe::Function<(#(#parameters,)*), #result, #is_variadic>);
+        let is_system = has_abi(function, "system");
+        let stand_in =
+            quote!(#krate::__private::describe::Function<(#(#parameters,)*), #result, #is_variadic, #is_system>);
         // The binder is gone, so its lifetimes are left to inference.
         scope::rename(stand_in, &|name, is_lifetime| (is_lifetime && name != "static").then(|| quote!(_)))
     }
@@ -150,6 +154,8 @@ impl<'a> StandIns<'a> {
             }
             "NonNull" | "AtomicPtr" | "Box" => Some(Position::Pointee),
             "Option" | "Cell" | "UnsafeCell" | "MaybeUninit" | "ManuallyDrop" | "Packed" => Some(Position::Value),
+            // Many crates have a `Pin` of their own, which holds no pointer.
+            "Pin" if only_argument.is_some_and(is_reference_or_box) => Some(Position::Value),
             _ => None,
         };
         if let (Some(position), Some(GenericArgument::Type(argument))) = (position, only_argument) {
@@ -174,9 +180,15 @@ impl<'a> StandIns<'a> {
     }
 }
 
-fn has_c_abi(function: &TypeFnPtr) -> bool {
-    function
-        .abi
-        .as_ref()
-        .is_some_and(|abi| abi.name.as_ref().is_none_or(|name| ["C", "C-unwind"].contains(&name.value().as_str())))
+/// Whether it has this calling convention, with or without unwinding.
+fn has_abi(function: &TypeFnPtr, wanted: &str) -> bool {
+    let name = function.abi.as_ref().map(|abi| abi.name.as_ref().map_or("C".into(), syn::LitStr::value));
+    name.is_some_and(|name| name.strip_suffix("-unwind").unwrap_or(&name) == wanted)
+}
+
+fn is_reference_or_box(argument: &GenericArgument) -> bool {
+    match argument {
+        GenericArgument::Type(Type::Path(ty)) => ty.path.segments.last().is_some_and(|last| last.ident == "Box"),
+        _ => matches!(argument, GenericArgument::Type(Type::Reference(_))),
+    }
 }

@@ -8,7 +8,7 @@ use std::vec::Vec;
 
 use super::{Error, ErrorKind};
 use crate::TypeLayout;
-use crate::layout::describe::{Argument, Definition, Kind};
+use crate::layout::describe::{Argument, Definition, Kind, Part};
 
 /// Of C up to C23, of C++ up to C++23, and of GNU C.
 const KEYWORDS: &str = "
@@ -29,6 +29,11 @@ const PREDEFINED: &str =
 pub(super) fn is_identifier(name: &str) -> bool {
     let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     is_word && name.starts_with(|first: char| !first.is_ascii_digit())
+}
+
+/// The identifiers and numbers in a piece of C.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
 fn is_predefined(name: &str) -> bool {
@@ -76,19 +81,30 @@ pub(super) fn of_definition(definition: &Definition) -> String {
         Argument::Type(ty) => as_argument(ty()),
         Argument::Const(value) => value.to_string().replace('-', "minus"),
     });
-    [definition.c_name.to_string()].into_iter().chain(arguments).collect::<Vec<String>>().join("_")
+    let part = definition.part.map(|part| match part {
+        Part::Tag => "tag".into(),
+        Part::Payload => "payload".into(),
+        // Without a suffix, the struct for `E::A` would have the name of its constant.
+        Part::Variant(name) => format!("{name}_fields"),
+    });
+    [definition.c_name.to_string()].into_iter().chain(arguments).chain(part).collect::<Vec<String>>().join("_")
 }
 
-fn as_argument(layout: &TypeLayout) -> String {
+/// What stands for the type in the C name of a generic instance.
+pub(super) fn as_argument(layout: &TypeLayout) -> String {
     match &layout.kind {
         Kind::Void => "void".into(),
         Kind::Scalar { word, .. } => (*word).into(),
+        // C++ reserves names with two underscores in a row.
+        Kind::Vector { c, .. } => c.trim_start_matches('_').into(),
+        Kind::Foreign { c, .. } => words(c).collect::<Vec<&str>>().join("_"),
         Kind::Atomic(value) => format!("atomic_{}", as_argument(value)),
         Kind::Packed(value) => format!("Packed_{}", as_argument(value)),
         Kind::Array(element, len) => format!("{}x{len}", as_argument(element)),
         Kind::Pointer { to, is_const } => format!("{}{}_ptr", if *is_const { "const_" } else { "" }, as_argument(to())),
-        Kind::FunctionPointer { parameters, result, .. } => {
-            parameters.iter().chain([result]).fold("fn".into(), |name: String, ty| name + "_" + &as_argument(ty()))
+        Kind::FunctionPointer { parameters, result, is_system, .. } => {
+            let start = if *is_system { "system_fn" } else { "fn" };
+            parameters.iter().chain([result]).fold(start.into(), |name: String, ty| name + "_" + &as_argument(ty()))
         }
         Kind::Defined(definition) => of_definition(definition),
     }

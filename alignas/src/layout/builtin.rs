@@ -5,10 +5,12 @@ use core::ffi::c_void;
 use core::marker::{PhantomData, PhantomPinned};
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::num::{NonZero, Wrapping};
+use core::pin::Pin;
 use core::ptr::NonNull;
 
 use super::describe::{
-    Argument, Body, Definition, Field, Form, Kind, NeverZero, PointerTarget, Record, Request, field, layout, lazy,
+    Argument, Body, Class, Definition, Field, Form, Kind, NeverZero, PointerTarget, Record, Request, field, layout,
+    lazy,
 };
 use super::{CLayout, TypeLayout};
 use crate::{Align, Aligned, Packed, ValidAlign};
@@ -34,9 +36,9 @@ macro_rules! compose {
 }
 
 macro_rules! integers {
-    ($($ty:ident $c:literal $(, $atomic:ident $width:literal)?;)*) => {$(
+    ($($class:ident $ty:ident $c:literal $(, $atomic:ident $width:literal)?;)*) => {$(
         describe! {
-            [] $ty => Kind::Scalar { c: $c, word: stringify!($ty) };
+            [] $ty => Kind::Scalar { c: $c, word: stringify!($ty), class: Class::$class };
             [] NonZero<$ty> => <$ty>::LAYOUT.kind;
             $(#[cfg(target_has_atomic = $width)] [] core::sync::atomic::$atomic => Kind::Atomic(<$ty>::LAYOUT);)?
         }
@@ -47,25 +49,25 @@ macro_rules! integers {
 }
 
 integers! {
-    u8 "uint8_t", AtomicU8 "8";
-    u16 "uint16_t", AtomicU16 "16";
-    u32 "uint32_t", AtomicU32 "32";
-    u64 "uint64_t", AtomicU64 "64";
-    u128 "__uint128_t";
-    usize "size_t", AtomicUsize "ptr";
-    i8 "int8_t", AtomicI8 "8";
-    i16 "int16_t", AtomicI16 "16";
-    i32 "int32_t", AtomicI32 "32";
-    i64 "int64_t", AtomicI64 "64";
-    i128 "__int128_t";
-    isize "ptrdiff_t", AtomicIsize "ptr";
+    Unsigned u8 "uint8_t", AtomicU8 "8";
+    Unsigned u16 "uint16_t", AtomicU16 "16";
+    Unsigned u32 "uint32_t", AtomicU32 "32";
+    Unsigned u64 "uint64_t", AtomicU64 "64";
+    Unsigned u128 "__uint128_t";
+    Unsigned usize "size_t", AtomicUsize "ptr";
+    Signed i8 "int8_t", AtomicI8 "8";
+    Signed i16 "int16_t", AtomicI16 "16";
+    Signed i32 "int32_t", AtomicI32 "32";
+    Signed i64 "int64_t", AtomicI64 "64";
+    Signed i128 "__int128_t";
+    Signed isize "ptrdiff_t", AtomicIsize "ptr";
 }
 
 describe! {
-    [] f32 => Kind::Scalar { c: "float", word: "f32" };
-    [] f64 => Kind::Scalar { c: "double", word: "f64" };
-    [] bool => Kind::Scalar { c: "bool", word: "bool" };
-    [] char => Kind::Scalar { c: "uint32_t", word: "char" };
+    [] f32 => Kind::Scalar { c: "float", word: "f32", class: Class::Float };
+    [] f64 => Kind::Scalar { c: "double", word: "f64", class: Class::Float };
+    [] bool => Kind::Scalar { c: "bool", word: "bool", class: Class::Bool };
+    [] char => Kind::Scalar { c: "uint32_t", word: "char", class: Class::Unsigned };
     #[cfg(target_has_atomic = "8")] [] core::sync::atomic::AtomicBool => Kind::Atomic(bool::LAYOUT);
     [] () => Kind::Void;
     [] PhantomPinned => Kind::Void;
@@ -83,6 +85,7 @@ compose! {
     #[cfg(target_has_atomic = "ptr")] [T: PointerTarget] core::sync::atomic::AtomicPtr<T> => Kind::Atomic(<*mut T>::LAYOUT);
     [T: NeverZero + CLayout] Option<T> => T::LAYOUT.kind;
     [T: CLayout] Packed<T> => Kind::Packed(T::LAYOUT);
+    [P: CLayout] Pin<P> => P::LAYOUT.kind;
     [T: CLayout] Cell<T> => T::LAYOUT.kind;
     [T: CLayout] UnsafeCell<T> => T::LAYOUT.kind;
     [T: CLayout] MaybeUninit<T> => T::LAYOUT.kind;
@@ -93,6 +96,7 @@ compose! {
 impl<T> NeverZero for &T {}
 impl<T> NeverZero for &mut T {}
 impl<T> NeverZero for NonNull<T> {}
+impl<P: NeverZero> NeverZero for Pin<P> {}
 #[cfg(feature = "alloc")]
 impl<T> NeverZero for alloc::boxed::Box<T> {}
 
@@ -108,12 +112,14 @@ where
         rust_name: core::any::type_name::<Self>,
         c_name: "Aligned",
         arguments: &[Argument::Type(lazy::<T>), Argument::Const(N as i128)],
+        part: None,
         line: line!(),
         docs: &[],
         request: Request::NONE,
         body: Body::Record(Record {
             form: Form::Wrapper,
             packing: None,
+            flattened: None,
             fields: const {
                 &[field(Field {
                     name: "value",
@@ -121,6 +127,7 @@ where
                     docs: &[],
                     offset: 0,
                     request: Request { text: "N", on_head: 0, on_member: N },
+                    packing: None,
                     is_checked: true,
                     ty: *T::LAYOUT,
                 })]
@@ -128,45 +135,6 @@ where
         }),
     }));
 }
-
-/// Stands in for a function pointer that the derive sees spelled out. One with a reference among its
-/// parameters is generic over a lifetime, which no impl can match.
-pub struct Function<Parameters, Result, const IS_VARIADIC: bool> {
-    _signature: PhantomData<(Parameters, Result)>,
-    _pointer: fn(),
-}
-
-impl<Parameters, Result, const IS_VARIADIC: bool> NeverZero for Function<Parameters, Result, IS_VARIADIC> {}
-
-macro_rules! functions {
-    (@impl $($parameter:ident)*) => {
-        compose! {
-            [$($parameter: CLayout,)* R: CLayout, const IS_VARIADIC: bool] Function<($($parameter,)*), R, IS_VARIADIC> =>
-                Kind::FunctionPointer { parameters: &[$(lazy::<$parameter>),*], result: lazy::<R>, is_variadic: IS_VARIADIC };
-        }
-        functions!(@pointer false [$($parameter)*] extern "C" fn($($parameter),*) -> R);
-        functions!(@pointer false [$($parameter)*] unsafe extern "C" fn($($parameter),*) -> R);
-    };
-    (@pointer $is_variadic:literal [$($parameter:ident)*] $ty:ty) => {
-        describe! {
-            #[doc(hidden)]
-            [$($parameter: CLayout,)* R: CLayout] $ty => <Function<($($parameter,)*), R, $is_variadic>>::LAYOUT.kind;
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<$($parameter,)* R> NeverZero for $ty {}
-    };
-    () => {
-        functions!(@impl);
-    };
-    ($first:ident $($rest:ident)*) => {
-        functions!(@impl $first $($rest)*);
-        functions!(@pointer true [$first $($rest)*] unsafe extern "C" fn($first, $($rest,)* ...) -> R);
-        functions!($($rest)*);
-    };
-}
-
-functions!(A B C D E F G H I J K L);
 
 /// Stand-ins for the `core::ffi` aliases, whose names only the derive can see. Each wraps the type that
 /// the name resolved to, and keeps that type's spelling unless it really is the C type.
@@ -190,8 +158,8 @@ pub mod spelled {
 
             impl<T: CLayout> CLayout for $name<T> {
                 const LAYOUT: &'static TypeLayout = &match T::LAYOUT.kind {
-                    Kind::Scalar { word, .. } if are_same_scalar(T::LAYOUT, core::ffi::$name::LAYOUT) => {
-                        layout::<T>(Kind::Scalar { c: $c, word })
+                    Kind::Scalar { word, class, .. } if are_same_scalar(T::LAYOUT, core::ffi::$name::LAYOUT) => {
+                        layout::<T>(Kind::Scalar { c: $c, word, class })
                     }
                     _ => *T::LAYOUT,
                 };

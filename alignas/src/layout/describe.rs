@@ -4,7 +4,9 @@
 
 use core::any::type_name;
 
-pub use super::builtin::{Function, spelled};
+pub use super::builtin::spelled;
+pub use super::computed::*;
+pub use super::function::Function;
 use super::{CLayout, FieldLayout, TypeLayout};
 
 /// Behind pointers, so that a type can refer to itself.
@@ -17,6 +19,22 @@ pub enum Kind {
         c: &'static str,
         /// What stands for it in the C name of a generic instance.
         word: &'static str,
+        class: Class,
+    },
+    /// A SIMD vector, which C has under the name `c`.
+    Vector {
+        c: &'static str,
+        /// With its brackets.
+        include: &'static str,
+        lane: &'static TypeLayout,
+        lanes: usize,
+    },
+    /// What the user says that C calls it. The derive has made sure that the texts are no more than names.
+    Foreign {
+        /// Words and stars, then any array lengths.
+        c: &'static str,
+        /// With its quotes or brackets.
+        include: Option<&'static str>,
     },
     Atomic(&'static TypeLayout),
     /// `Packed<T>`.
@@ -30,8 +48,19 @@ pub enum Kind {
         parameters: &'static [Lazy],
         result: Lazy,
         is_variadic: bool,
+        /// `extern "system"`, which is `__stdcall` on 32-bit Windows.
+        is_system: bool,
     },
     Defined(Definition),
+}
+
+/// How a scalar's bits are read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Class {
+    Signed,
+    Unsigned,
+    Float,
+    Bool,
 }
 
 /// A type that a header has to define.
@@ -41,11 +70,21 @@ pub struct Definition {
     /// Without the generic arguments.
     pub c_name: &'static str,
     pub arguments: &'static [Argument],
+    /// Which part of an enum with fields it is. That ends its C name.
+    pub part: Option<Part>,
     /// Tells apart types of one name in different blocks of one function.
     pub line: u32,
     pub docs: &'static [&'static str],
     pub request: Request,
     pub body: Body,
+}
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    Tag,
+    /// The union of the variants, in a `repr(C)` enum.
+    Payload,
+    Variant(&'static str),
 }
 
 #[derive(Clone, Copy)]
@@ -95,6 +134,8 @@ pub struct Record {
     /// The `K` of `packed(K)` as the user wrote it, which caps each field's natural alignment.
     pub packing: Option<usize>,
     pub fields: &'static [FieldLayout],
+    /// For an enum with fields: its tag and its variants' fields, each with its offset in the whole and its C path.
+    pub flattened: Option<fn() -> &'static [FieldLayout]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -118,6 +159,8 @@ pub struct Field {
     pub docs: &'static [&'static str],
     pub offset: usize,
     pub request: Request,
+    /// That of its record.
+    pub packing: Option<usize>,
     /// False if C has no member by which `Check` could measure it.
     pub is_checked: bool,
     pub ty: TypeLayout,
@@ -149,6 +192,30 @@ pub const fn field(field: Field) -> FieldLayout {
 pub fn lazy<T: PointerTarget>() -> &'static TypeLayout {
     T::POINTEE
 }
+
+/// What C can declare: a [`CLayout`] type, or a struct that ends in a slice.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no defined C layout",
+    label = "C cannot share this",
+    note = "add `#[derive(CLayout)]` to it, without `#[c_layout(opaque)]`"
+)]
+pub trait Declarable {
+    const DECLARED: &'static TypeLayout;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: CLayout> Declarable for T {
+    // A hand-written `LAYOUT` may have another type's numbers.
+    const DECLARED: &'static TypeLayout = &layout_like::<T, T>();
+}
+
+/// Nothing implements it. An opaque type's `CLayout` asks for it, to word the error.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is opaque, so C cannot hold it by value",
+    label = "C does not know its size",
+    note = "point to it, or remove its `#[c_layout(opaque)]`"
+)]
+pub trait NotOpaque {}
 
 /// What C can point to: more than it can hold.
 #[diagnostic::on_unimplemented(

@@ -1,8 +1,11 @@
 //! Constant descriptions of layouts.
 
 mod builtin;
+mod computed;
 pub(crate) mod describe;
+mod function;
 mod table;
+mod vector;
 
 use core::fmt;
 
@@ -13,28 +16,26 @@ use self::describe::{Body, Definition, Kind, Record, Request};
 /// [Derive](macro@crate::CLayout) it for your own types. It is implemented for:
 ///
 /// - integers, floats, `bool`, `char`, the [`core::ffi`] types, `NonZero` integers and atomics;
-/// - arrays, and [`Aligned`](crate::Aligned);
-/// - raw pointers, references, `NonNull` and `Box`, to such types, to opaque ones or to `c_void`;
-/// - `extern "C"` function pointers with up to 12 parameters;
+/// - the SIMD vectors of x86, AArch64 and wasm in [`core::arch`];
+/// - arrays, [`Aligned`](crate::Aligned) and [`Packed`](crate::Packed);
+/// - raw pointers, references, `NonNull` and `Box`, to such types, to opaque ones or to `c_void`, and `Pin` of one;
+/// - `extern "C"` and `extern "system"` function pointers with up to 12 parameters;
 /// - `Option` of a non-null pointer or a `NonZero` integer;
 /// - `Cell`, `UnsafeCell`, `MaybeUninit`, `ManuallyDrop` and `Wrapping`, as their contents;
 /// - `()`, `PhantomData` and `PhantomPinned`, which C does not see.
 ///
-/// For another crate's type, write a newtype that borrows the `LAYOUT` of a type with the same layout:
+/// For another crate's type, say what C calls it, on the field that holds it or once in a newtype:
 ///
 /// ```
-/// use alignas::{CLayout, TypeLayout};
-/// # mod geometry { #[repr(C)] pub struct Point { pub x: f32, pub y: f32 } }
-///
+/// # #[cfg(unix)] {
+/// #[derive(alignas::CLayout)]
 /// #[repr(transparent)]
-/// struct Point(geometry::Point);
-///
-/// impl CLayout for Point {
-///     const LAYOUT: &'static TypeLayout = <[f32; 2]>::LAYOUT;
-/// }
-///
-/// alignas::assert_layout!(Point, size: Point::LAYOUT.size(), align: Point::LAYOUT.align());
+/// struct Time(#[c_layout(c_type = "struct timespec", include = "time.h")] libc::timespec);
+/// # }
 /// ```
+///
+/// Do not borrow the `LAYOUT` of another type for it. Two types of one size and alignment, such as a vector and
+/// an aligned array, can travel in different registers, and no check of the layout shows that.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no defined C layout",
     label = "C cannot share this",
@@ -82,7 +83,8 @@ impl TypeLayout {
         }
     }
 
-    /// The fields of a struct or a union, as declared. Other types have none.
+    /// The fields of a struct or a union, as declared. An enum with fields has the members that C gives it: the
+    /// tag, and then the union or the variants. Other types have none.
     #[must_use]
     pub const fn fields(&self) -> &'static [FieldLayout] {
         match self.record() {
@@ -103,6 +105,11 @@ impl TypeLayout {
             Some(Definition { body: Body::Record(record), .. }) => Some(record),
             _ => None,
         }
+    }
+
+    /// The tag and all the variants' fields, if it is an enum with fields.
+    pub(crate) fn flattened(&self) -> Option<&'static [FieldLayout]> {
+        Some(self.record()?.flattened?())
     }
 }
 
@@ -156,6 +163,26 @@ impl FieldLayout {
     pub(crate) const fn requests(&self) -> &Request {
         &self.0.request
     }
+
+    /// The alignment of its type, capped by `packing`.
+    const fn natural_under(&self, packing: Option<usize>) -> usize {
+        match packing {
+            Some(cap) if cap < self.ty().align => cap,
+            _ => self.ty().align,
+        }
+    }
+
+    const fn align_under(&self, packing: Option<usize>) -> usize {
+        match (self.request(), self.natural_under(packing)) {
+            (Some(request), natural) if request > natural => request,
+            (_, natural) => natural,
+        }
+    }
+
+    /// Its alignment without its request.
+    pub(crate) const fn natural_align(&self) -> usize {
+        self.natural_under(self.0.packing)
+    }
 }
 
 impl fmt::Debug for FieldLayout {
@@ -199,21 +226,30 @@ impl TypeLayout {
     pub(crate) fn through_newtypes(&self) -> &Self {
         self.newtype_contents().map_or(self, Self::through_newtypes)
     }
+
+    /// The `T` of `Packed<T>`, or else the type itself.
+    pub(crate) fn unpacked(&self) -> &Self {
+        if let Kind::Packed(value) = self.kind { value.unpacked() } else { self }
+    }
 }
 
 #[cfg(feature = "c-header")]
 impl FieldLayout {
-    /// False for `PhantomData` and the like, and for newtypes of them.
+    /// False for `PhantomData` and the like, for newtypes of them, and for variants that hold nothing else.
     pub(crate) fn is_member(&self) -> bool {
-        match self.ty().kind {
+        let ty = self.ty().unpacked();
+        match ty.kind {
             Kind::Void => false,
-            Kind::Defined(Definition { body: Body::Transparent(_), .. }) => self.ty().newtype_contents().is_some(),
+            Kind::Defined(Definition { body: Body::Transparent(_), .. }) => ty.newtype_contents().is_some(),
+            Kind::Defined(Definition { body: Body::Record(record), part: Some(_), .. }) => {
+                record.fields.iter().any(Self::is_member)
+            }
             _ => true,
         }
     }
 
-    /// The alignment of its type, or its request.
+    /// The alignment of its type as far as packing leaves it, or its request.
     pub(crate) fn align(&self) -> usize {
-        self.ty().align.max(self.request().unwrap_or(1))
+        self.align_under(self.0.packing)
     }
 }

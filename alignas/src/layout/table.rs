@@ -11,11 +11,16 @@ const LINE: usize = 64;
 impl Display for TypeLayout {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self.definition().map(|definition| &definition.body) {
-            Some(Body::Record(record)) => write!(f, "{} ", record.form.keyword())?,
-            Some(Body::Enum { .. }) => f.write_str("enum ")?,
+            Some(Body::Record(record)) if record.flattened.is_none() => write!(f, "{} ", record.form.keyword())?,
+            Some(Body::Record(_) | Body::Enum { .. }) => f.write_str("enum ")?,
             _ => {}
         }
         write!(f, "{}: size {}, alignment {}", self.name(), self.size, self.align)?;
+        match self.record().and_then(|record| record.packing) {
+            Some(1) => f.write_str(", packed")?,
+            Some(packing) => write!(f, ", packed({packing})")?,
+            None => {}
+        }
         if let Some(definition) = self.definition().filter(|_| self.request().is_some()) {
             write!(f, ", {}", definition.request)?;
         }
@@ -46,6 +51,10 @@ struct Table<'a, 'f> {
 
 impl Table<'_, '_> {
     fn rows(&mut self, layout: &TypeLayout) -> fmt::Result {
+        // What is a hole in one variant is a field in another.
+        if let Some(fields) = layout.flattened() {
+            return fields.iter().try_for_each(|field| self.field(field, false));
+        }
         let is_union = layout.record().is_some_and(|record| record.form == Form::Union);
         let mut end = 0;
         for field in layout.fields() {
@@ -74,7 +83,7 @@ impl Table<'_, '_> {
 
     fn hole(&mut self, start: usize, next: &FieldLayout) -> fmt::Result {
         let (size, name) = (next.offset() - start, next.name());
-        if next.offset() > start.next_multiple_of(next.ty().align) {
+        if next.request().is_some() && next.offset() > start.next_multiple_of(next.natural_align()) {
             self.row(start, size, format_args!("(hole, from alignas({}) on {name})", next.requests().text))
         } else {
             self.row(start, size, format_args!("(hole, to align {name})"))
@@ -83,10 +92,12 @@ impl Table<'_, '_> {
 
     fn tail(&mut self, start: usize, layout: &TypeLayout) -> fmt::Result {
         let size = layout.size - start;
-        let natural = layout.fields().iter().map(|field| field.ty().align).max().unwrap_or(1);
+        let natural = layout.fields().iter().map(FieldLayout::natural_align).max().unwrap_or(1);
         let by_field = layout.fields().iter().find(|field| field.request() == Some(layout.align));
         match (by_field, layout.definition()) {
-            _ if layout.size <= start.next_multiple_of(natural) => {
+            _ if layout.size <= start.next_multiple_of(natural)
+                || (by_field.is_none() && layout.request().is_none()) =>
+            {
                 self.row(start, size, format_args!("(tail padding)"))
             }
             (Some(field), _) => {

@@ -3,8 +3,8 @@
 use std::process::Command;
 
 use alignas::c::{Check, ErrorKind, Header};
-use alignas::{CLayout, alignas};
-use alignas_tests::{everything, random};
+use alignas::{CLayout, Packed, alignas};
+use alignas_tests::{everything, packed_records, random, tagged_and_foreign};
 use alignas_toolchain::{CLANG, run};
 
 use crate::scratch_file;
@@ -13,9 +13,25 @@ use crate::scratch_file;
 #[repr(C)]
 struct Wide(u128, i128);
 
+#[alignas(32)]
+#[derive(CLayout)]
+struct Line(u8);
+
+/// GCC warns of this unless it is told not to.
+#[derive(CLayout)]
+#[repr(C)]
+struct HoldsAligned(u8, Packed<Line>, Packed<tagged_and_foreign::Other>);
+
 #[test]
 fn headers_compile_without_a_warning_in_every_dialect() {
-    let headers = [everything::header(), random::header(), Header::new("WIDE_H").add::<Wide>(), Header::new("EMPTY_H")];
+    let headers = [
+        everything::header(),
+        packed_records::header(),
+        tagged_and_foreign::header(),
+        random::header(),
+        Header::new("WIDE_H").add::<Wide>().add::<HoldsAligned>(),
+        Header::new("EMPTY_H"),
+    ];
     let texts = headers.map(|header| header.render().unwrap());
     let source = scratch_file("dialects.h", &texts.concat().repeat(2));
     for compiler in ["gcc", CLANG] {
@@ -27,14 +43,51 @@ fn headers_compile_without_a_warning_in_every_dialect() {
     }
 }
 
+/// The headers assert their layouts, so to compile is to agree.
+#[test]
+fn packed_types_have_their_layout_under_microsofts_rules() {
+    let source = scratch_file("packed.h", &packed_records::header().render().unwrap());
+    for target in ["x86_64-pc-windows-msvc", "i686-pc-windows-msvc", "x86_64-pc-windows-gnu"] {
+        for (language, standard) in [("c", "c11"), ("c", "c2x"), ("c++", "c++11")] {
+            let mut clang = Command::new(CLANG);
+            clang.args(["-Wall", "-Wextra", "-Werror", "-pedantic", "-fsyntax-only", "-ffreestanding", "-x", language]);
+            run(clang.arg(format!("--target={target}")).arg(format!("-std={standard}")).arg(&source));
+        }
+    }
+    for target in ["--target=x86_64-pc-windows-msvc", "--target=i686-pc-windows-msvc"] {
+        for dialect in [["/TC", "/std:c11"], ["/TP", "/std:c++14"]] {
+            let mut clang = Command::new(CLANG);
+            clang.args(["--driver-mode=cl", target, "/W4", "/WX", "/Zs", "/clang:-ffreestanding"]);
+            run(clang.args(dialect).arg("--").arg(&source));
+        }
+    }
+}
+
+#[test]
+fn a_system_callback_is_stdcall_on_32_bit_windows() {
+    #[derive(CLayout)]
+    #[repr(transparent)]
+    struct Factory(extern "system" fn(u8) -> extern "C" fn(u16) -> extern "system" fn(u32));
+    // The assertions are of this target's pointers.
+    let text = Header::new("F_H").add::<Factory>().render().unwrap().replace("== 8", "== 4");
+    let uses = "typedef void (__stdcall *Inner)(uint32_t); typedef Inner (__cdecl *Middle)(uint16_t);
+                Middle __stdcall make(uint8_t); Factory factory = make;";
+    let source = scratch_file("stdcall.cpp", &(text + uses));
+    for target in ["--target=i686-pc-windows-msvc", "--target=i686-pc-windows-gnu"] {
+        run(Command::new(CLANG).args([target, "-ffreestanding", "-fsyntax-only", "-Werror"]).arg(&source));
+    }
+}
+
 #[test]
 fn the_round_trip_agrees_with_clang_and_in_cpp() {
     let source = scratch_file(
         "round_trip.h",
-        &[everything::header(), random::header()].map(|header| header.render().unwrap()).concat(),
+        &[everything::header(), packed_records::header(), tagged_and_foreign::header(), random::header()]
+            .map(|header| header.render().unwrap())
+            .concat(),
     );
     for (compiler, is_cpp) in [(CLANG, false), (CLANG, true), ("g++", true)] {
-        for check in [everything::check(), random::check()] {
+        for check in [everything::check(), packed_records::check(), tagged_and_foreign::check(), random::check()] {
             check.compiler(compiler).cpp(is_cpp).include(&source).run().unwrap();
         }
     }

@@ -14,8 +14,10 @@ use std::vec::Vec;
 use self::compiler::Compiler;
 use self::probe::{Probe, Step};
 use super::{Error, ErrorKind, platform};
-use crate::layout::describe::layout_like;
-use crate::{CLayout, TypeLayout};
+#[cfg(doc)]
+use crate::CLayout;
+use crate::TypeLayout;
+use crate::layout::describe::Declarable;
 
 /// Has the C or C++ compiler compare [`CLayout`] types with those of existing headers.
 ///
@@ -43,8 +45,7 @@ use crate::{CLayout, TypeLayout};
 /// ```
 ///
 /// Only the named types are compared, so name nested ones too. A C member that the Rust type leaves out
-/// goes unnoticed if it lies in Rust's padding, as three do above. Of an enum, only the size and the
-/// alignment are compared.
+/// goes unnoticed if it lies in Rust's padding, as three do above. An enum's values are not compared.
 ///
 /// Rust's numbers are always those of the running program. A cross compiler changes only C's.
 #[derive(Clone, Debug, Default)]
@@ -104,9 +105,10 @@ impl Check {
 
     /// Requires `T` to have the layout of `c_type`, such as `struct ring`, `ring_t` or `net::Ring<4>`.
     ///
-    /// An [`Aligned`](crate::Aligned) struct is taken to be one C struct, with the inner one's fields.
-    pub fn same<T: CLayout>(mut self, c_type: impl Into<String>) -> Self {
-        self.pairs.push((const { &layout_like::<T, T>() }, c_type.into()));
+    /// `T` is a [`CLayout`] type, or a struct that derives it and ends in a slice. An [`Aligned`](crate::Aligned)
+    /// or [`Packed`](crate::Packed) struct is taken to be one C struct, with the inner one's fields.
+    pub fn same<T: Declarable + ?Sized>(mut self, c_type: impl Into<String>) -> Self {
+        self.pairs.push((T::DECLARED, c_type.into()));
         self
     }
 

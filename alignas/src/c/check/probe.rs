@@ -62,17 +62,22 @@ pub(super) struct MeasuredMember {
 /// The fields that C should have.
 pub(super) fn members(layout: &'static TypeLayout, c_type: &str) -> impl Iterator<Item = &'static FieldLayout> {
     let mut layout = layout.through_newtypes();
-    // Only a header of ours has a struct for `Aligned` itself.
-    let is_ours = layout.definition().is_some_and(|definition| c_type.ends_with(&names::of_definition(definition)));
-    while let Some(wrapper) = layout.record().filter(|record| record.form == Form::Wrapper && !is_ours) {
-        layout = wrapper.fields[0].ty().through_newtypes();
+    // Only a header of ours has a struct for `Aligned` or `Packed` itself.
+    let is_named = layout.definition().is_some() || matches!(layout.kind, Kind::Packed(_));
+    let is_ours = is_named && c_type.ends_with(&names::as_argument(layout));
+    loop {
+        layout = match (&layout.kind, layout.record()) {
+            (Kind::Packed(value), _) if !is_ours => value.through_newtypes(),
+            (_, Some(record)) if record.form == Form::Wrapper && !is_ours => record.fields[0].ty().through_newtypes(),
+            _ => break,
+        };
     }
-    layout.fields().iter().filter(|field| field.is_member() && field.0.is_checked)
+    layout.flattened().unwrap_or(layout.fields()).iter().filter(|field| field.is_member() && field.0.is_checked)
 }
 
 /// A flexible array has no size, so its element's stands in.
 pub(super) fn flexible_element(field: &FieldLayout) -> Option<&TypeLayout> {
-    match field.ty().kind {
+    match field.ty().unpacked().kind {
         Kind::Array(element, 0) => Some(element),
         _ => None,
     }

@@ -7,8 +7,10 @@ use std::vec::Vec;
 
 use super::comment::comment;
 use super::definitions::{Definitions, Need, duplicate, unsupported};
+use super::foreign::alignof_operator;
+use super::packing::{self, Pragma};
 use crate::c::{Error, names};
-use crate::layout::describe::{Body, Definition, Form, Kind, Record, Variant};
+use crate::layout::describe::{Body, Definition, Form, Kind, Part, Record, Variant};
 use crate::{FieldLayout, TypeLayout};
 
 const MAX_ALIGN_IN_C: usize = 1 << 28;
@@ -22,16 +24,21 @@ impl Definitions<'_> {
         }
         let text = match &definition.body {
             Body::Record(record) => self.record(ty, definition, record, name)?,
-            Body::Enum { tag, variants } => self.enumeration(ty, *tag, variants, name).map_err(in_type)?,
+            Body::Enum { tag, variants } => {
+                // A tag's constants are named after the enum that it is part of.
+                let prefix = names::of_definition(&Definition { part: None, ..*definition });
+                self.enumeration(ty, *tag, variants, name, &prefix).map_err(in_type)?
+            }
             Body::Transparent(_) => self.typedef(ty, name).map_err(in_type)?,
             Body::Opaque => format!("typedef struct {name} {name};\n"),
         };
         Ok(comment(definition.docs, "") + &text)
     }
 
-    fn assertions(&self, ty: &TypeLayout, name: &str, members: &[&FieldLayout]) -> String {
+    pub(super) fn assertions(&self, ty: &TypeLayout, name: &str, members: &[&FieldLayout]) -> String {
         let offsets = members.iter().map(|field| format!("offsetof({name}, {}) == {}", field.c_name(), field.offset()));
-        let facts = [format!("sizeof({name}) == {}", ty.size), format!("alignof({name}) == {}", ty.align)];
+        let facts =
+            [format!("sizeof({name}) == {}", ty.size), format!("{}({name}) == {}", alignof_operator(ty), ty.align)];
         facts.into_iter().chain(offsets).map(|fact| format!("{}_ASSERT({fact});\n", self.guard)).collect()
     }
 
@@ -42,16 +49,17 @@ impl Definitions<'_> {
         record: &Record,
         name: &str,
     ) -> Result<String, Error> {
-        let members: Vec<&FieldLayout> = record.fields.iter().filter(|field| field.is_member()).collect();
+        let wrapped = packing::wrapped_field(ty);
+        let members: Vec<&FieldLayout> =
+            record.fields.iter().chain(&wrapped).filter(|field| field.is_member()).collect();
         let in_type = |cause: &str| Err(unsupported(cause).within(format_args!("`{}`", ty.name())));
-        if record.packing.is_some() {
-            return in_type("standard C cannot pack a struct; declare it by hand, and compare it with `c::Check`");
-        } else if members.is_empty() {
+        if members.is_empty() {
             return in_type("C has no empty structs; add a field, or mark it `#[c_layout(opaque)]`");
         } else if record.fields.iter().any(|field| !field.is_member() && field.request().is_some()) {
             return in_type("C has no zero-sized members to align; move the request to the next field");
         }
 
+        let pragma = Pragma::new(record, &members, has_flexible_member(ty));
         // Each request takes the form that is passed by value as Rust passes it: see `Request`.
         let (mut body, mut declarations) = (String::new(), String::new());
         for (index, field) in members.iter().enumerate() {
@@ -60,8 +68,8 @@ impl Definitions<'_> {
             let declaration = self.member(field, &members[..index], is_flexible).map_err(in_field)?;
             let for_type = if index == 0 { definition.request.on_member } else { 0 };
             let request = field.request().unwrap_or(0).max(for_type);
-            let alignas = if request >= field.ty().align { format!("alignas({request}) ") } else { String::new() };
-            body += &format!("{}{INDENT}{alignas}{declaration};\n", comment(field.0.docs, INDENT));
+            let aligned = self.aligned_member(field, &declaration, request, &pragma);
+            body += &format!("{}{INDENT}{aligned}\n", comment(field.0.docs, INDENT));
             declarations += &format!("{declaration};");
         }
         self.reject_hidden_typedefs(ty, &members, &declarations)?;
@@ -70,27 +78,31 @@ impl Definitions<'_> {
         let needs_head = definition.request.on_head == ty.align;
         self.needs.aligned_type |= needs_head;
         let head = if needs_head { format!("{}_ALIGNED({}) ", self.guard, ty.align) } else { String::new() };
-        let extension = if has_flexible_member(ty) { format!("{}_FLEXIBLE ", self.guard) } else { String::new() };
-        let keyword = record.form.keyword();
-        Ok(format!(
-            "{extension}typedef {keyword} {head}{name} {{\n{body}}} {name};\n{}",
-            self.assertions(ty, name, &members)
-        ))
+        let flexible = if has_flexible_member(ty) { format!("{}_FLEXIBLE ", self.guard) } else { String::new() };
+        let (extension, keyword) = (self.extension(&declarations), record.form.keyword());
+        let mut text = format!("{extension}{flexible}typedef {keyword} {head}{name} {{\n{body}}} {name};\n");
+        if let Some(packing) = pragma.packing {
+            self.needs.packing = true;
+            text = format!("{0}_PACK_BEGIN({packing})\n{text}{0}_PACK_END\n", self.guard);
+        }
+        Ok(text + &self.assertions(ty, name, &members))
     }
 
     fn member(&mut self, field: &FieldLayout, earlier: &[&FieldLayout], is_flexible: bool) -> Result<String, Error> {
         let name = field.c_name();
-        names::validate(name)?;
-        if let Some(first) = earlier.iter().find(|other| other.c_name() == name) {
-            return Err(duplicate(name, "this", &format!("field `{}`", first.name())));
-        }
+        let is_taken = earlier.iter().find(|other| other.c_name() == name);
+        let is_valid = names::validate(name).and_then(|()| match is_taken {
+            Some(first) => Err(duplicate(name, "this", &format!("field `{}`", first.name()))),
+            None => Ok(()),
+        });
+        is_valid.map_err(|error| with_option_for(field, error))?;
         self.members.insert(name);
-        match field.ty().kind {
+        match field.ty().unpacked().kind {
             Kind::Array(element, 0) if is_flexible => {
                 self.needs.flexible_array = true;
-                self.declare_array(element, "", &format!("{name}[]"))
+                self.declare_unpacked_array(element, &format!("{name}[]"))
             }
-            _ => reject_flexible(field.ty()).and_then(|()| self.declare(field.ty(), name, Need::Size)),
+            _ => self.declare_unpacked(field.ty(), name),
         }
     }
 
@@ -101,7 +113,7 @@ impl Definitions<'_> {
         members: &[&FieldLayout],
         declarations: &str,
     ) -> Result<(), Error> {
-        let words = || declarations.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let words = || names::words(declarations);
         let hides = |name: &&str| self.typedefs.contains(*name) && words().filter(|word| word == name).count() > 1;
         match members.iter().map(|field| field.c_name()).find(hides) {
             Some(name) => Err(duplicate(name, &format!("a field of `{}`", ty.name()), "a type that it uses")),
@@ -114,9 +126,10 @@ impl Definitions<'_> {
         let declaration = self.declare(inner, name, Need::Name)?;
         self.typedefs.insert(name.into());
         // A struct may not be complete yet, and has assertions of its own.
-        let assertions =
-            if inner.through_newtypes().record().is_some() { String::new() } else { self.assertions(ty, name, &[]) };
-        Ok(format!("typedef {declaration};\n{assertions}"))
+        let target = inner.through_newtypes();
+        let is_struct = target.record().is_some() || matches!(target.kind, Kind::Packed(_));
+        let assertions = if is_struct { String::new() } else { self.assertions(ty, name, &[]) };
+        Ok(format!("{}typedef {declaration};\n{assertions}", self.extension(&declaration)))
     }
 
     fn enumeration(
@@ -125,6 +138,7 @@ impl Definitions<'_> {
         tag: Option<&TypeLayout>,
         variants: &[Variant],
         name: &str,
+        prefix: &str,
     ) -> Result<String, Error> {
         if ty.size == 0 {
             return Err(unsupported("C has no zero-sized enums; use `repr(C)` or an integer `repr`"));
@@ -132,10 +146,11 @@ impl Definitions<'_> {
             return Err(unsupported("C cannot align an enum; move the request to the field that holds it"));
         }
         let fits_an_enum = variants.iter().all(|variant| c_int::try_from(variant.value).is_ok());
+        let owner = if name == prefix { format!("{}", ty.name()) } else { prefix.into() };
         let mut constants = String::new();
         for variant in variants {
-            let constant = variant.c_name.map_or_else(|| names::of_variant(name, variant.name), String::from);
-            let owner = format!("`{}::{}`", ty.name(), variant.name);
+            let constant = variant.c_name.map_or_else(|| names::of_variant(prefix, variant.name), String::from);
+            let owner = format!("`{owner}::{}`", variant.name);
             constants += &if fits_an_enum {
                 self.claim(&constant, owner)?;
                 format!("{}{INDENT}{constant} = {},\n", comment(variant.docs, INDENT), variant.value)
@@ -160,6 +175,16 @@ impl Definitions<'_> {
     }
 }
 
+/// The members that C needs for an enum with fields are not renamed with `name`.
+fn with_option_for(field: &FieldLayout, error: Error) -> Error {
+    let option = match field.ty().definition().and_then(|definition| definition.part) {
+        Some(Part::Tag | Part::Payload) => "(tag =",
+        Some(Part::Variant(_)) => "(member =",
+        None => return error,
+    };
+    Error::new(error.kind(), format!("{error}").replace("(name =", option))
+}
+
 fn literal(value: i128) -> Result<String, Error> {
     match (u64::try_from(value), i64::try_from(value)) {
         (Ok(unsigned), _) => Ok(format!("{unsigned}ULL")),
@@ -174,7 +199,8 @@ fn literal(value: i128) -> Result<String, Error> {
 fn has_flexible_member(ty: &TypeLayout) -> bool {
     let record = ty.through_newtypes().record().filter(|record| record.form == Form::Struct);
     let mut members = record.iter().flat_map(|record| record.fields).filter(|field| field.is_member());
-    members.next().is_some() && members.next_back().is_some_and(|last| matches!(last.ty().kind, Kind::Array(_, 0)))
+    members.next().is_some()
+        && members.next_back().is_some_and(|last| matches!(last.ty().unpacked().kind, Kind::Array(_, 0)))
 }
 
 pub(super) fn reject_flexible(ty: &TypeLayout) -> Result<(), Error> {

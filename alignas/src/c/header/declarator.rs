@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use super::definitions::{Definitions, Need, unsupported};
 use crate::TypeLayout;
-use crate::c::Error;
+use crate::c::{Error, names};
 use crate::layout::describe::{Kind, Lazy};
 
 impl Definitions<'_> {
@@ -37,11 +37,19 @@ impl Definitions<'_> {
                 let pointee_qualifier = if *is_const && !matches!(to().kind, Kind::Atomic(_)) { "const " } else { "" };
                 return self.declare_qualified(to(), pointee_qualifier, &pointer(qualifier, inner), Need::Name);
             }
-            Kind::FunctionPointer { parameters, result, is_variadic } => {
+            Kind::FunctionPointer { parameters, result, is_variadic, is_system } => {
                 let parameters = self.parameters(parameters, *is_variadic)?;
-                return self.declare_passed(result(), &format!("({})({parameters})", pointer(qualifier, inner)));
+                self.needs.system_call |= is_system;
+                let convention = if *is_system { format!("{}_SYSTEM ", self.guard) } else { String::new() };
+                let declarator = format!("({convention}{})({parameters})", pointer(qualifier, inner));
+                return self.declare_passed(result(), &declarator);
             }
-            Kind::Packed(_) => return Err(unsupported("standard C cannot pack a member")),
+            Kind::Vector { c, include, .. } => {
+                return Ok(format!("{qualifier}{}", self.declare_foreign(ty, c, Some(include), inner)?));
+            }
+            // It is always a field's whole type, so nothing points to it and qualifies it.
+            Kind::Foreign { c, include } => return self.declare_foreign(ty, c, *include, inner),
+            Kind::Packed(_) => self.refer_to_packed(ty, need)?,
             Kind::Void => "void".into(),
             Kind::Scalar { c, .. } => {
                 self.needs.bool |= *c == "bool";
@@ -52,7 +60,7 @@ impl Definitions<'_> {
                 let value = self.declare(value, "", Need::Size)?;
                 format!("{}_ATOMIC({value})", self.guard)
             }
-            Kind::Defined(definition) => self.refer_to(ty, definition, need)?,
+            Kind::Defined(definition) => self.refer_to(ty, definition, names::of_definition(definition), need)?,
         };
         Ok(format!("{qualifier}{base} {inner}").trim_end().into())
     }
@@ -85,7 +93,9 @@ impl Definitions<'_> {
     }
 
     fn declare_passed(&mut self, ty: &TypeLayout, inner: &str) -> Result<String, Error> {
-        if matches!(ty.through_newtypes().kind, Kind::Array(..) | Kind::Atomic(_)) {
+        let kind = ty.through_newtypes().kind;
+        let is_foreign_array = matches!(kind, Kind::Foreign { c, .. } if c.ends_with(']'));
+        if is_foreign_array || matches!(kind, Kind::Array(..) | Kind::Atomic(_)) {
             return Err(unsupported("C and C++ cannot pass an array or an atomic by value; pass a pointer"));
         }
         self.declare(ty, inner, Need::Name)

@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::frame::{HELPERS, Needs};
 use crate::TypeLayout;
 use crate::c::{Error, ErrorKind, names};
-use crate::layout::describe::{Body, Definition};
+use crate::layout::describe::{Body, Definition, Kind};
 
 /// How much a use must know of a struct.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,15 +22,25 @@ pub(super) enum Need {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Identity {
     rust_name: &'static str,
+    /// Tells apart the parts of an enum with fields.
+    c_name: String,
     line: u32,
     size: usize,
     fields: Vec<(&'static str, &'static str)>,
 }
 
 impl Identity {
-    fn new(ty: &TypeLayout, definition: &Definition) -> Self {
-        let fields = ty.fields().iter().map(|field| (field.name(), (field.ty().type_name)())).collect();
-        Self { rust_name: (definition.rust_name)(), line: definition.line, size: ty.size, fields }
+    fn new(ty: &TypeLayout, definition: &Definition, c_name: String) -> Self {
+        let fields = match ty.kind {
+            Kind::Packed(value) => [("value", (value.type_name)())].into(),
+            _ => ty
+                .flattened()
+                .unwrap_or(ty.fields())
+                .iter()
+                .map(|field| (field.name(), (field.ty().type_name)()))
+                .collect(),
+        };
+        Self { rust_name: (definition.rust_name)(), c_name, line: definition.line, size: ty.size, fields }
     }
 }
 
@@ -46,7 +56,9 @@ pub(super) struct Definitions<'a> {
     owners: HashMap<String, String>,
     /// The text under each C name. Generic instances may share one, if C cannot tell them apart.
     texts: HashMap<String, String>,
-    output: String,
+    /// The foreign types whose size and alignment the header has asserted.
+    pub(super) asserted: HashSet<(&'static str, usize, usize)>,
+    pub(super) output: String,
     defined: HashSet<Identity>,
     /// The types being defined, innermost last.
     open: Vec<Identity>,
@@ -77,6 +89,12 @@ impl<'a> Definitions<'a> {
                 self.declare(&next, "", Need::Size)?;
             }
         }
+        for helper in self.needs.rare_helpers() {
+            let name = format!("{}_{helper}", self.guard);
+            if !self.macros.insert(name.clone()) {
+                return Err(duplicate(&name, "a macro of the header", "a variant"));
+            }
+        }
         for name in &self.macros {
             let member = self.members.contains(name.as_str()).then_some("a field");
             if let Some(other) = self.owners.get(name).map(String::as_str).or(member) {
@@ -100,8 +118,14 @@ impl<'a> Definitions<'a> {
     }
 
     /// How C names the type. It is declared or defined first, if the header has not done so yet.
-    pub(super) fn refer_to(&mut self, ty: &TypeLayout, definition: &Definition, need: Need) -> Result<String, Error> {
-        let (name, identity) = (names::of_definition(definition), Identity::new(ty, definition));
+    pub(super) fn refer_to(
+        &mut self,
+        ty: &TypeLayout,
+        definition: &Definition,
+        name: String,
+        need: Need,
+    ) -> Result<String, Error> {
+        let identity = Identity::new(ty, definition, name.clone());
         let reference = match definition.body {
             // With its keyword, a tag cannot clash in C++ with a member of the same name.
             Body::Record(record) => format!("{} {name}", record.form.keyword()),
@@ -138,7 +162,8 @@ impl<'a> Definitions<'a> {
             )));
         }
         let path = rust_name.split('<').next().unwrap_or(rust_name);
-        self.claim(name, format!("`{path}` (line {line})"))?;
+        let part = if definition.part.is_some() { "a part of " } else { "" };
+        self.claim(name, format!("{part}`{path}` (line {line})"))?;
 
         self.open.push(identity.clone());
         let text = self.definition(ty, definition, name)?;

@@ -5,7 +5,9 @@ mod comment;
 mod declarator;
 mod definitions;
 mod file;
+mod foreign;
 mod frame;
+mod packing;
 
 use std::format;
 use std::path::Path;
@@ -14,8 +16,10 @@ use std::vec::Vec;
 
 use self::definitions::Definitions;
 use super::{Error, ErrorKind, names, platform};
-use crate::layout::describe::layout_like;
-use crate::{CLayout, TypeLayout};
+#[cfg(doc)]
+use crate::CLayout;
+use crate::TypeLayout;
+use crate::layout::describe::Declarable;
 
 /// Writes a header for C11, C23 and C++11 or later, from [`CLayout`] types.
 ///
@@ -53,8 +57,10 @@ impl Header {
     }
 
     /// Adds a type, and the types that it holds or points to.
-    pub fn add<T: CLayout>(mut self) -> Self {
-        self.types.push(const { &layout_like::<T, T>() });
+    ///
+    /// `T` is a [`CLayout`] type, or a struct that derives it and ends in a slice.
+    pub fn add<T: Declarable + ?Sized>(mut self) -> Self {
+        self.types.push(T::DECLARED);
         self
     }
 
