@@ -19,7 +19,7 @@ fn main() -> io::Result<()> {
     fs::write(out.join("cases.rs"), rust_cases(&types))?;
 
     let mut build = cc::Build::new();
-    build.std("gnu11").include("c").flag_if_supported("-Wno-psabi").file(out.join("random.c"));
+    build.std("gnu11").include("c").flag_if_supported("-w").flag_if_supported("-Wno-psabi").file(out.join("random.c"));
     build.files(["c/calls.c", "c/memory.c", "c/real_layouts.c"]).compile("tests");
     Ok(())
 }

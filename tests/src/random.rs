@@ -64,8 +64,10 @@ pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
 pub unsafe fn pass_all_by_value(table: *const Row) {
     let cases: Vec<_> = CASES.iter().filter_map(|case| Some((case.source, case.by_value?))).collect();
     assert!(cases.len() >= 300);
-    for (index, (source, pass)) in cases.into_iter().enumerate() {
-        // SAFETY: The generator writes the rows in this order, and only members that take any bytes.
-        unsafe { pass(&*table.add(index)) }.unwrap_or_else(|direction| panic!("garbled {direction}:\n\n{source}"));
-    }
+    // SAFETY: The generator writes the rows in this order.
+    let outcomes =
+        cases.iter().enumerate().map(|(index, (source, pass))| (source, unsafe { pass(&*table.add(index)) }));
+    let garbled: String =
+        outcomes.filter_map(|(source, outcome)| Some(format!("garbled {}:\n\n{source}\n", outcome.err()?))).collect();
+    assert!(garbled.is_empty(), "{garbled}");
 }

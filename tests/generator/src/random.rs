@@ -25,7 +25,7 @@ const SCALARS: [(&str, &str, usize, usize); 14] = [
 pub(crate) const MAX_EXPONENT: u32 = 9;
 
 pub(crate) fn aggregates(seed: u64, count: usize) -> Vec<Aggregate> {
-    let mut generator = Generator { rng: Rng::with_seed(seed), done: Vec::new(), small: false };
+    let mut generator = Generator { rng: Rng::with_seed(seed), count, done: Vec::new(), small: false };
     for _ in 0..count {
         let next = generator.aggregate();
         generator.done.push(next);
@@ -35,6 +35,7 @@ pub(crate) fn aggregates(seed: u64, count: usize) -> Vec<Aggregate> {
 
 struct Generator {
     rng: Rng,
+    count: usize,
     done: Vec<Aggregate>,
     /// Whether the current type should fit in registers, where calling conventions get subtle.
     small: bool,
@@ -50,35 +51,61 @@ impl Generator {
         self.below(odds) == 0
     }
 
+    /// The last third of the types may also be packed or tagged, and hold vectors and `Packed<T>`.
+    fn is_exotic(&self) -> bool {
+        3 * self.done.len() >= 2 * self.count
+    }
+
     fn aggregate(&mut self) -> Aggregate {
         self.small = self.one_in(3);
-        let kind = [Kind::Union, Kind::Tuple, Kind::Struct, Kind::Struct, Kind::Struct][self.below(5)];
+        let mut kind = [Kind::Union, Kind::Tuple, Kind::Struct, Kind::Struct, Kind::Struct][self.below(5)];
+        let mut packing = None;
+        match if self.is_exotic() { self.below(6) } else { 5 } {
+            0 => kind = Kind::Tagged { has_payload: self.one_in(2) },
+            1..=3 => packing = Some([1, 1, 1, 2, 4][self.below(5)]),
+            _ => {}
+        }
+        let is_tagged = matches!(kind, Kind::Tagged { .. });
         let count = 1 + self.below(if self.small { 3 } else { 7 });
         let only_floats = self.small && self.one_in(2);
-        let mut bounds = Bounds { min_align: 1, max_align: 1, max_size: 0 };
-        let mut fields = Vec::new();
-        for index in 0..count {
-            let ty = if only_floats { scalar(self.below(2)) } else { self.ty() };
-            let has_requests = (kind != Kind::Tuple || index == 0) && self.one_in(3);
-            let requests = if has_requests { self.requests(ty.bounds.max_align, Some(&ty)) } else { Vec::new() };
-            let field = raised(ty.bounds, &requests);
-            let offset = if kind == Kind::Union { 0 } else { bounds.max_size.next_multiple_of(field.max_align) };
-            bounds = Bounds {
-                min_align: bounds.min_align.max(field.min_align),
-                max_align: bounds.max_align.max(field.max_align),
-                max_size: bounds.max_size.max(offset + field.max_size),
-            };
-            fields.push(Field { ty, requests });
+        let field = |index: usize| {
+            let takes_requests = (kind != Kind::Tuple || index == 0) && !is_tagged;
+            self.field(packing, only_floats, takes_requests)
+        };
+        let fields: Vec<Field> = (0..count).map(field).collect();
+        let natural = bounds(kind, packing, &fields, &[]).max_align;
+        let requests = if self.one_in(2) && !is_tagged { self.requests(natural, None) } else { Vec::new() };
+
+        let name = format!("T{}", self.done.len());
+        let mut ty =
+            Aggregate { name, kind, packing, bounds: bounds(kind, packing, &fields, &requests), requests, fields };
+        crate::packing::wrap_the_misaligned(&mut ty);
+        Aggregate { bounds: bounds(kind, packing, &ty.fields, &ty.requests), ..ty }
+    }
+
+    fn field(&mut self, packing: Option<usize>, only_floats: bool, takes_requests: bool) -> Field {
+        let mut ty = if only_floats { scalar(self.below(2)) } else { self.ty() };
+        while packing.is_some() && !takes_requests && ty.bounds.max_kept > 1 {
+            ty = self.ty();
         }
-        let requests = if self.one_in(2) { self.requests(bounds.max_align, None) } else { Vec::new() };
-        let mut bounds = raised(bounds, &requests);
-        bounds.max_size = bounds.max_size.next_multiple_of(bounds.max_align);
-        Aggregate { name: format!("T{}", self.done.len()), kind, requests, fields, bounds }
+        let is_wrapped = self.is_exotic() && ty.bounds.max_kept == 1 && self.one_in(6);
+        let mut field = Field { ty, is_wrapped, requests: Vec::new() };
+        // MSVC would keep an alignment that GCC packs, so the field asks for it on that target or on all.
+        let kept = if packing.is_some() { field.ty.bounds.max_kept } else { 1 };
+        let least = field.natural(packing).max_align.max(kept);
+        if takes_requests && self.one_in(3) {
+            field.requests = self.requests(least, Some(&field.ty));
+        } else if kept > 1 {
+            let request = by_number(least.to_string(), least, true);
+            field.requests.push(Request { c: format!("ON_MSVC({least})"), is_for_msvc: true, min: 0, ..request });
+        }
+        field
     }
 
     fn ty(&mut self) -> Type {
         let nested = if self.one_in(4) { self.earlier() } else { None };
-        let mut ty = nested.unwrap_or_else(|| scalar(self.below(SCALARS.len())));
+        let vector = (self.is_exotic() && self.one_in(10)).then(vector);
+        let mut ty = nested.or(vector).unwrap_or_else(|| scalar(self.below(SCALARS.len())));
         while ty.lengths.len() < 2 && self.one_in(4) {
             let length = 1 + self.below(if self.small { 2 } else { 5 });
             ty.lengths.push(length);
@@ -89,7 +116,8 @@ impl Generator {
 
     fn earlier(&mut self) -> Option<Type> {
         let size_limit = if self.small { 16 } else { 512 };
-        let start = self.below(self.done.len() + 1);
+        let first = if self.is_exotic() && !self.one_in(4) { 2 * self.count / 3 } else { 0 };
+        let start = first + self.below(self.done.len() + 1 - first);
         let found = self.done[start..].iter().find(|earlier| earlier.bounds.max_size <= size_limit)?;
         let name = found.name.clone();
         Some(Type { rust: name.clone(), c: name, is_aggregate: true, lengths: Vec::new(), bounds: found.bounds })
@@ -140,28 +168,42 @@ impl Generator {
 
 fn scalar(index: usize) -> Type {
     let (rust, c, min_size, max_size) = SCALARS[index];
-    let bounds = Bounds { min_align: min_size.min(4), max_align: max_size, max_size };
+    let bounds = Bounds { min_align: min_size.min(4), max_align: max_size, max_size, max_kept: 1 };
     Type { rust: rust.into(), c: c.into(), is_aggregate: false, lengths: Vec::new(), bounds }
 }
 
+fn vector() -> Type {
+    let bounds = Bounds { min_align: 16, max_align: 16, max_size: 16, max_kept: 16 };
+    Type { rust: "Vector".into(), c: "Vector".into(), is_aggregate: false, lengths: Vec::new(), bounds }
+}
+
 fn by_number(rust: String, n: usize, is_plain: bool) -> Request {
-    Request { rust, c: n.to_string(), is_plain, min: n, max: n }
+    Request { rust, c: n.to_string(), is_plain, is_for_msvc: false, min: n, max: n }
 }
 
 fn by_type(ty: &Type) -> Request {
     Request {
         rust: ty.in_rust(),
         c: format!("_Alignof({})", ty.in_c("")),
-        is_plain: !ty.is_aggregate && !ty.rust.starts_with('*'),
+        is_plain: !ty.is_aggregate && !ty.rust.starts_with(['*', 'V']),
+        is_for_msvc: false,
         min: ty.bounds.min_align,
         max: ty.bounds.max_align,
     }
 }
 
-fn raised(bounds: Bounds, requests: &[Request]) -> Bounds {
-    requests.iter().fold(bounds, |bounds, request| Bounds {
-        min_align: bounds.min_align.max(request.min),
-        max_align: bounds.max_align.max(request.max),
-        ..bounds
-    })
+fn bounds(kind: Kind, packing: Option<usize>, fields: &[Field], requests: &[Request]) -> Bounds {
+    let mut bounds = Bounds { min_align: 1, max_align: 1, max_size: 0, max_kept: 1 };
+    for field in fields.iter().map(|field| field.bounds(packing)) {
+        let offset = if kind == Kind::Union { 0 } else { bounds.max_size.next_multiple_of(field.max_align) };
+        bounds = Bounds {
+            min_align: bounds.min_align.max(field.min_align),
+            max_align: bounds.max_align.max(field.max_align),
+            max_size: bounds.max_size.max(offset + field.max_size),
+            max_kept: bounds.max_kept.max(field.max_kept),
+        };
+    }
+    let tag = if matches!(kind, Kind::Tagged { .. }) { bounds.max_align } else { 0 };
+    let bounds = bounds.raised(requests);
+    Bounds { max_size: (tag + bounds.max_size).next_multiple_of(bounds.max_align), ..bounds }
 }
