@@ -13,8 +13,17 @@
 #define PACKED_RECORDS_H_ASSERT(fact) _Static_assert(fact, #fact)
 #endif
 
+/* Standard C can align only members, and on AArch64 that changes how a struct is passed. */
+#if defined(__cplusplus)
+#define PACKED_RECORDS_H_ALIGNED(n) alignas(n)
+#elif defined(_MSC_VER)
+#define PACKED_RECORDS_H_ALIGNED(n) __declspec(align(n))
+#else
+#define PACKED_RECORDS_H_ALIGNED(n) __attribute__((aligned(n)))
+#endif
+
 /* C++ has flexible array members only as an extension. */
-#if defined(__cplusplus) && defined(__GNUC__)
+#if defined(__cplusplus) && (defined(__GNUC__) || defined(__clang__))
 #define PACKED_RECORDS_H_FLEXIBLE __extension__
 #else
 #define PACKED_RECORDS_H_FLEXIBLE
@@ -43,6 +52,56 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+PACKED_RECORDS_H_PACK_BEGIN(1)
+typedef struct Clock {
+    PACKED_RECORDS_H_PACKED_ALIGNAS(4) int64_t sec;
+    PACKED_RECORDS_H_PACKED(1) int32_t nsec;
+} Clock;
+PACKED_RECORDS_H_PACK_END
+PACKED_RECORDS_H_ASSERT(sizeof(Clock) == 12);
+PACKED_RECORDS_H_ASSERT(alignof(Clock) == 4);
+PACKED_RECORDS_H_ASSERT(offsetof(Clock, sec) == 0);
+PACKED_RECORDS_H_ASSERT(offsetof(Clock, nsec) == 8);
+
+typedef struct PACKED_RECORDS_H_ALIGNED(2) Mac {
+    uint8_t _0[6];
+} Mac;
+PACKED_RECORDS_H_ASSERT(sizeof(Mac) == 6);
+PACKED_RECORDS_H_ASSERT(alignof(Mac) == 2);
+PACKED_RECORDS_H_ASSERT(offsetof(Mac, _0) == 0);
+
+PACKED_RECORDS_H_PACK_BEGIN(2)
+typedef struct Descriptor {
+    alignas(8) uint8_t kind;
+    PACKED_RECORDS_H_PACK_ALONE(PACKED_RECORDS_H_PACKED(1) uint32_t len;)
+    uint8_t flags;
+    struct Mac source;
+    PACKED_RECORDS_H_PACKED_ALIGNAS(4) uint64_t address;
+    alignas(8) uint16_t port;
+} Descriptor;
+PACKED_RECORDS_H_PACK_END
+PACKED_RECORDS_H_ASSERT(sizeof(Descriptor) == 32);
+PACKED_RECORDS_H_ASSERT(alignof(Descriptor) == 8);
+PACKED_RECORDS_H_ASSERT(offsetof(Descriptor, kind) == 0);
+PACKED_RECORDS_H_ASSERT(offsetof(Descriptor, len) == 1);
+PACKED_RECORDS_H_ASSERT(offsetof(Descriptor, flags) == 5);
+PACKED_RECORDS_H_ASSERT(offsetof(Descriptor, source) == 6);
+PACKED_RECORDS_H_ASSERT(offsetof(Descriptor, address) == 12);
+PACKED_RECORDS_H_ASSERT(offsetof(Descriptor, port) == 24);
+
+PACKED_RECORDS_H_PACK_BEGIN(1)
+PACKED_RECORDS_H_FLEXIBLE typedef struct Log {
+    PACKED_RECORDS_H_PACKED_ALIGNAS(4) uint64_t start;
+    PACKED_RECORDS_H_PACKED(1) uint32_t len;
+    PACKED_RECORDS_H_PACKED(1) uint64_t times[];
+} Log;
+PACKED_RECORDS_H_PACK_END
+PACKED_RECORDS_H_ASSERT(sizeof(Log) == 12);
+PACKED_RECORDS_H_ASSERT(alignof(Log) == 4);
+PACKED_RECORDS_H_ASSERT(offsetof(Log, start) == 0);
+PACKED_RECORDS_H_ASSERT(offsetof(Log, len) == 8);
+PACKED_RECORDS_H_ASSERT(offsetof(Log, times) == 12);
 
 PACKED_RECORDS_H_PACK_BEGIN(2)
 typedef struct Halves {
@@ -192,6 +251,7 @@ PACKED_RECORDS_H_ASSERT(offsetof(Wrapped, lowered) == 8);
 #pragma GCC diagnostic pop
 #endif
 
+#undef PACKED_RECORDS_H_ALIGNED
 #undef PACKED_RECORDS_H_ASSERT
 #undef PACKED_RECORDS_H_FLEXIBLE
 #undef PACKED_RECORDS_H_PACK_BEGIN

@@ -27,7 +27,7 @@
 #endif
 
 /* C++ has flexible array members only as an extension. */
-#if defined(__cplusplus) && defined(__GNUC__)
+#if defined(__cplusplus) && (defined(__GNUC__) || defined(__clang__))
 #define TAGGED_AND_FOREIGN_H_FLEXIBLE __extension__
 #else
 #define TAGGED_AND_FOREIGN_H_FLEXIBLE

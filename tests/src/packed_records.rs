@@ -88,13 +88,50 @@ pub struct Wrapped {
     pub lowered: Aligned<Packed<u64>, 4>,
 }
 
+#[alignas(4)]
+#[derive(CLayout, Clone, Copy)]
+#[repr(C, packed)]
+pub struct Clock {
+    pub sec: i64,
+    pub nsec: i32,
+}
+
+#[alignas(2)]
+#[derive(CLayout, Clone, Copy)]
+pub struct Mac(pub [u8; 6]);
+
+#[alignas(8)]
+#[derive(CLayout)]
+#[repr(C, packed(2))]
+pub struct Descriptor {
+    pub kind: u8,
+    pub len: Packed<u32>,
+    pub flags: u8,
+    pub source: Mac,
+    #[alignas(4)]
+    pub address: Packed<u64>,
+    #[alignas(8)]
+    pub port: u16,
+}
+
+#[alignas(4)]
+#[derive(CLayout)]
+#[repr(C, packed)]
+pub struct Log {
+    pub start: u64,
+    pub len: u32,
+    pub times: [u64],
+}
+
 pub fn header() -> Header {
-    Header::new("PACKED_RECORDS_H").add::<Nested>().add::<Stat>().add::<Samples>().add::<Frame>().add::<Wrapped>()
+    let header = Header::new("PACKED_RECORDS_H").add::<Clock>().add::<Descriptor>().add::<Log>();
+    header.add::<Nested>().add::<Stat>().add::<Samples>().add::<Frame>().add::<Wrapped>()
 }
 
 /// A check of the types, which lacks only its header.
 pub fn check() -> Check {
     let check = Check::new().same::<Wire>("Wire").same::<Halves>("Halves").same::<Word>("Word").same::<Loose>("Loose");
     let check = check.same::<Stat>("Stat").same::<Nested>("Nested").same::<Samples>("Samples").same::<Frame>("Frame");
+    let check = check.same::<Clock>("Clock").same::<Descriptor>("Descriptor").same::<Log>("Log");
     check.same::<Wrapped>("Wrapped").same::<Packed<u32>>("Packed_u32")
 }

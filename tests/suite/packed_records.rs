@@ -2,7 +2,7 @@
 
 use alignas::c::{Check, ErrorKind};
 use alignas::{CLayout, Packed};
-use alignas_tests::packed_records::{self, Frame, Halves, Loose, Samples, Stat, Wire};
+use alignas_tests::packed_records::{self, Clock, Frame, Halves, Log, Loose, Samples, Stat, Wire};
 
 use crate::scratch;
 
@@ -17,11 +17,14 @@ fn they_match_declarations_written_by_hand() {
         struct stat { uint32_t mode; compat_u64 size; _Alignas(16) uint16_t links; uint16_t user; };
         struct samples { uint32_t rate; uint8_t count; uint32_t values[] PACKED; };
         struct PACKED frame { uint8_t kind; uint32_t words[]; };
+        struct PACKED __attribute__((aligned(4))) clock { int64_t sec; int32_t nsec; };
+        struct PACKED __attribute__((aligned(4))) log { uint64_t start; uint32_t len; uint64_t times[]; };
         #pragma pack(2)
         struct halves { uint8_t kind; double value; uint16_t port; };";
     std::fs::write(&header, text).unwrap();
     let check = Check::new().include(header);
     let all = check.clone().same::<Wire>("struct wire").same::<Packed<Wire>>("struct wire").same::<Stat>("struct stat");
+    let all = all.same::<Clock>("struct clock").same::<Log>("struct log");
     all.same::<Samples>("struct samples").same::<Frame>("struct frame").same::<Halves>("struct halves").run().unwrap();
     assert_eq!(check.same::<Packed<Wire>>("struct swapped").run().unwrap_err().kind(), ErrorKind::Mismatch);
 }
@@ -50,6 +53,7 @@ fn they_pass_by_value_with_plain_members() {
         Wire wire(int add, Wire w) { w.len += add + w.ports[1]; return w; }
         double halves(int add, Halves h) { return add + h.kind + h.value + h.port; }
         uint32_t loose(Loose l) { return l.len + l.grid[1][2] + l.row[1] + l.halves.port; }
+        int64_t nanos(int add, Clock c) { return add + c.sec + c.nsec; }
         Floats swap(Floats f) { return (Floats){f._1, f._0}; }
         uint32_t unwrap(Packed_u32 p) { return p.value; }";
     let library = crate::library::Library::new("packed calls", &packed_records::header().add::<Floats>(), functions);
@@ -62,6 +66,8 @@ fn they_pass_by_value_with_plain_members() {
         assert_eq!({ wire(1, Wire { kind: 9, len: 20, ports: [0, 300] }).len }, 321);
         assert_eq!(library.function::<extern "C" fn(i32, Halves) -> f64>(c"halves")(300, halves), 321.5);
         assert_eq!(library.function::<extern "C" fn(Loose) -> u32>(c"loose")(loose), 1324);
+        let clock = alignas::init!(Clock { sec: 20, nsec: 300 });
+        assert_eq!(library.function::<extern "C" fn(i32, Clock) -> i64>(c"nanos")(1, clock), 321);
         let Floats(first, second) = library.function::<extern "C" fn(Floats) -> Floats>(c"swap")(Floats(1.0, 2.0));
         assert_eq!((first, second), (2.0, 1.0));
         assert_eq!(library.function::<extern "C" fn(Packed<u32>) -> u32>(c"unwrap")(len), 1000);

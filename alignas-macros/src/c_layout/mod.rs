@@ -68,11 +68,11 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     };
     let where_clause = quote!(where #(#predicates,)* #(#bounds,)*);
     let (this, constant) = (quote!(#ident #type_arguments), quote!(&'static #krate::TypeLayout));
-    let implement = |of_trait: TokenStream, name: TokenStream, bound: TokenStream, value: TokenStream| {
+    let implement = |of_trait: TokenStream, name: TokenStream, value: TokenStream| {
         quote! {
             #allow
             #[automatically_derived]
-            impl #params #of_trait for #this #where_clause #bound { const #name: #constant = #value; }
+            impl #params #of_trait for #this #where_clause { const #name: #constant = #value; }
         }
     };
     let check = is_generic.then(|| quote!(let _check = #krate::alignof!(Self);));
@@ -82,7 +82,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         let check = is_generic.then(|| quote!(let _check = #krate::__private::tail_align!(Self);));
         let (vis, packing) = (&item.vis, derive.repr_packing());
         let value = quote!({ #check &#describe::unsized_layout::<Self>(#definition, #packing) });
-        let declarable = implement(quote!(#describe::Declarable), quote!(DECLARED), quote!(), value);
+        let declarable = implement(quote!(#describe::Declarable), quote!(DECLARED), value);
         quote! {
             #[doc(hidden)]
             #declarable
@@ -93,13 +93,19 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
             }
         }
     } else if options.is_opaque {
-        let target = implement(quote!(#describe::PointerTarget), quote!(POINTEE), quote!(), sized());
-        let (never, pointee) =
-            (quote!(for<'__alignas> Self: #describe::NotOpaque), quote!(<() as #krate::CLayout>::LAYOUT));
-        let by_value = implement(quote!(#krate::CLayout), quote!(LAYOUT), never, pointee);
-        quote!(#[doc(hidden)] #target #[doc(hidden)] #by_value)
+        let target = implement(quote!(#describe::PointerTarget), quote!(POINTEE), sized());
+        // The second impl never applies, and its bound says why.
+        quote! {
+            #[doc(hidden)]
+            #target
+            #allow
+            #[doc(hidden)]
+            impl #params #krate::CLayout for #this #where_clause for<'__alignas> &'__alignas (): #describe::NotOpaque<Self> {
+                const LAYOUT: #constant = <() as #krate::CLayout>::LAYOUT;
+            }
+        }
     } else {
-        implement(quote!(#krate::CLayout), quote!(LAYOUT), quote!(), sized())
+        implement(quote!(#krate::CLayout), quote!(LAYOUT), sized())
     };
     Ok(quote!(#error #never_zero #impls))
 }

@@ -76,12 +76,12 @@ describe! {
 
 compose! {
     [T: CLayout, const LEN: usize] [T; LEN] => Kind::Array(T::LAYOUT, LEN);
-    [T: PointerTarget] *const T => Kind::Pointer { to: lazy::<T>, is_const: true };
-    [T: PointerTarget] *mut T => Kind::Pointer { to: lazy::<T>, is_const: false };
-    [T: PointerTarget] &T => <*const T>::LAYOUT.kind;
-    [T: PointerTarget] &mut T => <*mut T>::LAYOUT.kind;
-    [T: PointerTarget] NonNull<T> => <*mut T>::LAYOUT.kind;
-    #[cfg(feature = "alloc")] [T: PointerTarget] alloc::boxed::Box<T> => <*mut T>::LAYOUT.kind;
+    [T: PointerTarget + ?Sized] *const T => Kind::Pointer { to: lazy::<T>, is_const: true };
+    [T: PointerTarget + ?Sized] *mut T => Kind::Pointer { to: lazy::<T>, is_const: false };
+    [T: PointerTarget + ?Sized] &T => <*const T>::LAYOUT.kind;
+    [T: PointerTarget + ?Sized] &mut T => <*mut T>::LAYOUT.kind;
+    [T: PointerTarget + ?Sized] NonNull<T> => <*mut T>::LAYOUT.kind;
+    #[cfg(feature = "alloc")] [T: PointerTarget + ?Sized] alloc::boxed::Box<T> => <*mut T>::LAYOUT.kind;
     #[cfg(target_has_atomic = "ptr")] [T: PointerTarget] core::sync::atomic::AtomicPtr<T> => Kind::Atomic(<*mut T>::LAYOUT);
     [T: NeverZero + CLayout] Option<T> => T::LAYOUT.kind;
     [T: CLayout] Packed<T> => Kind::Packed(T::LAYOUT);
@@ -93,12 +93,12 @@ compose! {
     [T: CLayout] Wrapping<T> => T::LAYOUT.kind;
 }
 
-impl<T> NeverZero for &T {}
-impl<T> NeverZero for &mut T {}
-impl<T> NeverZero for NonNull<T> {}
+impl<T: ?Sized> NeverZero for &T {}
+impl<T: ?Sized> NeverZero for &mut T {}
+impl<T: ?Sized> NeverZero for NonNull<T> {}
 impl<P: NeverZero> NeverZero for Pin<P> {}
 #[cfg(feature = "alloc")]
-impl<T> NeverZero for alloc::boxed::Box<T> {}
+impl<T: ?Sized> NeverZero for alloc::boxed::Box<T> {}
 
 impl PointerTarget for c_void {
     const POINTEE: &'static TypeLayout = <()>::LAYOUT;

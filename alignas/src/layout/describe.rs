@@ -189,7 +189,7 @@ pub const fn field(field: Field) -> FieldLayout {
     FieldLayout(field)
 }
 
-pub fn lazy<T: PointerTarget>() -> &'static TypeLayout {
+pub fn lazy<T: PointerTarget + ?Sized>() -> &'static TypeLayout {
     T::POINTEE
 }
 
@@ -209,19 +209,21 @@ impl<T: CLayout> Declarable for T {
     const DECLARED: &'static TypeLayout = &layout_like::<T, T>();
 }
 
-/// Nothing implements it. An opaque type's `CLayout` asks for it, to word the error.
+/// Nothing implements it. An opaque type's `CLayout` asks for it, to word the error. Were the type `Self`, rustc
+/// would prefer the words of `CLayout`.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is opaque, so C cannot hold it by value",
+    message = "`{T}` is opaque, so C cannot hold it by value",
     label = "C does not know its size",
     note = "point to it, or remove its `#[c_layout(opaque)]`"
 )]
-pub trait NotOpaque {}
+pub trait NotOpaque<T> {}
 
-/// What C can point to: more than it can hold.
+/// What C can point to: more than it can hold. It holds only for sized types, so that the pointers are thin.
 #[diagnostic::on_unimplemented(
     message = "C has no name for `{Self}`, so it cannot point to one",
     label = "C cannot share this",
-    note = "point to `c_void`, or add `#[derive(CLayout)]` and `#[c_layout(opaque)]` to `{Self}`"
+    note = "point to `c_void`, or add `#[derive(CLayout)]` and `#[c_layout(opaque)]` to `{Self}`",
+    note = "if it ends in a slice, its pointer holds a length that C's does not: end it in `[T; 0]` instead"
 )]
 pub trait PointerTarget {
     const POINTEE: &'static TypeLayout;

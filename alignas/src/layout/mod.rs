@@ -247,9 +247,4 @@ impl FieldLayout {
             _ => true,
         }
     }
-
-    /// The alignment of its type as far as packing leaves it, or its request.
-    pub(crate) fn align(&self) -> usize {
-        self.align_under(self.0.packing)
-    }
 }

@@ -53,12 +53,14 @@ pub(super) fn around(body: &str, guard: &str, needs: &Needs) -> String {
 "
         ),
     );
+    // clang for MSVC targets has no `__GNUC__`. Other headers keep the text that users have committed.
+    let gnu = if needs.packing { "(defined(__GNUC__) || defined(__clang__))" } else { "defined(__GNUC__)" };
     let flexible = when(
         needs.flexible_array,
         format!(
             "
 /* C++ has flexible array members only as an extension. */
-#if defined(__cplusplus) && defined(__GNUC__)
+#if defined(__cplusplus) && {gnu}
 #define {guard}_FLEXIBLE __extension__
 #else
 #define {guard}_FLEXIBLE
