@@ -14,6 +14,7 @@ fn main() -> io::Result<()> {
     let types = generate();
     let c = [c_types(&types), c_layout_table(&types), c_calls(&types)];
     fs::write(out.join("random.c"), c.concat())?;
+    fs::write(out.join("types.h"), c_types(&types))?;
     fs::write(out.join("calls.c"), c_calls(&types))?;
     fs::write(out.join("types.rs"), rust_types(&types, true))?;
     fs::write(out.join("cases.rs"), rust_cases(&types))?;

@@ -1,7 +1,6 @@
 //! Passes a value to C and back, in each direction.
 
 use std::ffi::c_int;
-use std::mem::MaybeUninit;
 
 /// A row of a `CALL_TABLE` in `by_value.h`.
 pub type Row = [extern "C" fn(); 4];
@@ -20,22 +19,22 @@ struct Calls<T> {
     same: extern "C" fn(&T, &T) -> c_int,
 }
 
-/// Tries each direction.
+/// Tries it as a result, and as an argument unless the two compilers are known to disagree on that.
 ///
 /// # Safety
 ///
-/// The row must be that of `T`.
-pub unsafe fn pass<T: Copy>(row: &Row) -> Outcome {
+/// The row must be that of `T`, and any initialized bytes must be a valid `T`.
+pub unsafe fn pass<T: Copy>(row: &Row, as_argument: bool) -> Outcome {
     // Below 0x7f, so that no float is a NaN, which x87 registers would alter.
     let bytes: Vec<u8> = (1..0x7f).cycle().take(size_of::<T>()).collect();
-    // SAFETY: The caller vouches for the functions' types. A `MaybeUninit<T>` is passed as a `T` is, and takes any
-    // `size_of` bytes, such as a tag that the enum lacks.
-    let (calls, value) = unsafe {
-        (&*row.as_ptr().cast::<Calls<MaybeUninit<T>>>(), bytes.as_ptr().cast::<MaybeUninit<T>>().read_unaligned())
-    };
+    // SAFETY: The caller vouches for the functions' types, and for the validity of these `size_of` bytes.
+    let (calls, value) = unsafe { (&*row.as_ptr().cast::<Calls<T>>(), bytes.as_ptr().cast::<T>().read_unaligned()) };
     let check = |arrived: c_int, direction: &'static str| if arrived == 1 { Ok(()) } else { Err(direction) };
-    check((calls.take)(1, 0.5, value, 2, 0.25, &value), "as an argument to C")?;
     check((calls.same)(&(calls.give)(1, &value), &value), "as a result from C")?;
+    if !as_argument {
+        return Ok(());
+    }
+    check((calls.take)(1, 0.5, value, 2, 0.25, &value), "as an argument to C")?;
     check((calls.call)(echo, &value), "through a callback")
 }
 

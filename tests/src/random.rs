@@ -18,14 +18,15 @@ pub struct Case {
     /// Its size, alignment and offsets in Rust.
     pub layout: &'static [usize],
     /// Passes it to C and back, if it is small.
-    by_value: Option<unsafe fn(&Row) -> Outcome>,
+    by_value: Option<unsafe fn(&Row, bool) -> Outcome>,
+    has_vector: bool,
     add: fn(Header) -> Header,
     same: fn(Check) -> Check,
 }
 
 macro_rules! case {
-    ($ty:ident $members:tt, $source:literal, $by_value:expr) => {
-        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, add: Header::add::<$ty>, same: |check| check.same::<$ty>(stringify!($ty)) }
+    ($ty:ident $members:tt, $source:literal, $by_value:expr, $has_vector:literal) => {
+        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: Header::add::<$ty>, same: |check| check.same::<$ty>(stringify!($ty)) }
     };
 }
 
@@ -53,6 +54,9 @@ pub fn check() -> Check {
     CASES.iter().fold(Check::new(), |check, case| (case.same)(check))
 }
 
+/// The generator's own C definitions.
+pub const TYPES_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/types.h"));
+
 /// C source for the table `random_calls`, which must follow definitions of the types.
 pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
 
@@ -61,13 +65,17 @@ pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
 /// # Safety
 ///
 /// `table` must be a `random_calls`.
-pub unsafe fn pass_all_by_value(table: *const Row) {
-    let cases: Vec<_> = CASES.iter().filter_map(|case| Some((case.source, case.by_value?))).collect();
+pub unsafe fn pass_all_by_value(table: *const Row, is_clang: bool) {
+    let cases: Vec<_> = CASES.iter().filter_map(|case| Some((case, case.by_value?))).collect();
     assert!(cases.len() >= 300);
-    // SAFETY: The generator writes the rows in this order.
-    let outcomes =
-        cases.iter().enumerate().map(|(index, (source, pass))| (source, unsafe { pass(&*table.add(index)) }));
-    let garbled: String =
-        outcomes.filter_map(|(source, outcome)| Some(format!("garbled {}:\n\n{source}\n", outcome.err()?))).collect();
+    let mut garbled = String::new();
+    for (index, (case, pass)) in cases.into_iter().enumerate() {
+        // On 32-bit x86 GCC aligns such an argument on the stack, and clang and rustc do not.
+        let as_argument = is_clang || !(case.has_vector && cfg!(target_arch = "x86"));
+        // SAFETY: The generator writes the rows in this order, and only types that take any bytes.
+        if let Err(direction) = unsafe { pass(&*table.add(index), as_argument) } {
+            garbled += &format!("garbled {direction}:\n\n{}\n", case.source);
+        }
+    }
     assert!(garbled.is_empty(), "{garbled}");
 }

@@ -3,6 +3,8 @@
 use alignas_tests::by_value::Row;
 use alignas_tests::random::{self, CASES, pass_all_by_value, with_c_layouts};
 
+#[cfg(unix)]
+use crate::library::{Compiler, Library};
 use crate::scratch;
 
 #[test]
@@ -19,7 +21,7 @@ fn small_types_pass_by_value() {
         static random_calls: [Row; 0];
     }
     // SAFETY: It is the generator's table.
-    unsafe { pass_all_by_value((&raw const random_calls).cast()) }
+    unsafe { pass_all_by_value((&raw const random_calls).cast(), false) }
 }
 
 #[test]
@@ -29,39 +31,38 @@ fn the_round_trip_through_a_header_agrees() {
     random::check().include("random.h").include_dir(folder).run().unwrap();
 }
 
-/// Builds a library from the generated header, and calls it.
+#[test]
+fn the_generators_declarations_agree() {
+    let header = scratch("generator").join("types.h");
+    std::fs::write(&header, random::TYPES_IN_C).unwrap();
+    random::check().include(header).run().unwrap();
+}
+
+/// Builds a library from these declarations, and calls it.
 #[cfg(unix)]
-fn pass_by_value_through_the_header(file: &str) {
-    use std::os::unix::ffi::OsStringExt;
-
-    let folder = scratch(file);
-    let (source, library) = (folder.join(file), folder.join("calls.so"));
-    std::fs::write(&source, random::header().render().unwrap() + random::CALLS_IN_C).unwrap();
-    let mut build = cc::Build::new();
-    build.host(env!("HOST")).target(env!("TARGET")).opt_level(0).debug(false).out_dir(&folder).cargo_metadata(false);
-    build.cpp(file.ends_with(".cpp")).include(concat!(env!("CARGO_MANIFEST_DIR"), "/c"));
-    let output = build.get_compiler().to_command().args(["-w", "-shared", "-o"]).args([&library, &source]).output();
-    let output = output.unwrap_or_else(|error| panic!("install a compiler for {file}: {error}"));
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-
-    let path = std::ffi::CString::new(library.into_os_string().into_vec()).unwrap();
-    // SAFETY: The library is the one just built, and the symbol is the generator's table.
-    unsafe {
-        let handle = libc::dlopen(path.as_ptr(), libc::RTLD_NOW);
-        assert!(!handle.is_null());
-        pass_all_by_value(libc::dlsym(handle, c"random_calls".as_ptr()).cast());
-    }
+fn pass_by_value(test: &str, compiler: Compiler, declarations: &str) {
+    let library = Library::build(test, compiler, &[declarations, random::CALLS_IN_C].concat());
+    // SAFETY: The symbol is the generator's table.
+    unsafe { pass_all_by_value(library.symbol(c"random_calls").cast(), compiler == Compiler::Clang) }
 }
 
 #[cfg(unix)]
 #[test]
 fn generated_declarations_pass_by_value_in_c() {
-    pass_by_value_through_the_header("calls.c");
+    pass_by_value("calls in C", Compiler::C, &random::header().render().unwrap());
 }
 
 #[cfg(unix)]
 #[test]
 #[ignore = "needs a C++ compiler; `.ci/run` includes it"]
 fn generated_declarations_pass_by_value_in_cpp() {
-    pass_by_value_through_the_header("calls.cpp");
+    pass_by_value("calls in C++", Compiler::Cpp, &random::header().render().unwrap());
+}
+
+#[cfg(all(target_os = "linux", target_arch = "x86"))]
+#[test]
+#[ignore = "needs clang; `.ci/run` includes it"]
+fn vectors_pass_as_arguments_with_clang() {
+    pass_by_value("header with clang", Compiler::Clang, &random::header().render().unwrap());
+    pass_by_value("generator with clang", Compiler::Clang, random::TYPES_IN_C);
 }

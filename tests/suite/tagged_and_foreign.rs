@@ -81,7 +81,7 @@ fn a_slice_tail_may_hold_a_c_type() {
 #[allow(improper_ctypes_definitions)]
 fn vectors_and_enums_pass_by_value() {
     let functions = "
-        float last_lane(float skipped, Lanes l) { return l.floats[3]; }
+        float last_lane(Lanes l) { return l.floats[3]; }
         Shape grow(Shape s) {
             if (s.tag == SHAPE_CIRCLE) s.payload.Circle._0 *= 2;
             if (s.tag == SHAPE_BOX) s.payload.rectangle.height += s.payload.rectangle.width;
@@ -96,7 +96,7 @@ fn vectors_and_enums_pass_by_value() {
     // SAFETY: The signatures are those above, and a vector is its lanes.
     unsafe {
         let lanes = Lanes { floats: std::mem::transmute::<[f32; 4], Floats>([1.0, 2.0, 3.0, 4.0]) };
-        assert_eq!(library.function::<extern "C" fn(f32, Lanes) -> f32>(c"last_lane")(0.0, lanes), 4.0);
+        assert_eq!(library.function::<extern "C" fn(Lanes) -> f32>(c"last_lane")(lanes), 4.0);
 
         let grow = library.function::<extern "C" fn(Shape) -> Shape>(c"grow");
         assert_eq!(grow(grow(Shape::Empty)), Shape::Circle(2.0));

@@ -94,8 +94,12 @@ pub fn rust_types(types: &[Aggregate], is_described: bool) -> String {
 pub fn rust_cases(types: &[Aggregate]) -> String {
     let cases = concat(types, |ty| {
         let (name, members) = (&ty.name, ty.members().collect::<Vec<String>>().join(", "));
-        let by_value = if ty.is_passed_by_value() { format!("Some(pass::<{name}>)") } else { "None".into() };
-        format!("case!({name} {{ {members} }}, {:?}, {by_value}),\n", format!("{}\n{}", ty.in_rust(false), ty.in_c()))
+        // An enum cannot hold every tag that the test passes. Other types are left bare, since on AArch64 the wrapper
+        // changes how a `repr(align(16))` is passed.
+        let passed = if ty.bounds.has_tag { format!("std::mem::MaybeUninit<{name}>") } else { name.clone() };
+        let by_value = if ty.is_passed_by_value() { format!("Some(pass::<{passed}>)") } else { "None".into() };
+        let source = format!("{}\n{}", ty.in_rust(false), ty.in_c());
+        format!("case!({name} {{ {members} }}, {source:?}, {by_value}, {}),\n", ty.bounds.has_vector)
     });
     format!("&[\n{cases}]")
 }

@@ -68,6 +68,8 @@ struct Bounds {
     max_size: usize,
     /// The most of its alignment that MSVC keeps when it packs.
     max_kept: usize,
+    has_vector: bool,
+    has_tag: bool,
 }
 
 struct Request {
@@ -105,6 +107,9 @@ impl Field {
 }
 
 impl Bounds {
+    const EMPTY: Self =
+        Self { min_align: 1, max_align: 1, max_size: 0, max_kept: 1, has_vector: false, has_tag: false };
+
     fn raised(self, requests: &[Request]) -> Self {
         requests.iter().fold(self, |bounds, request| Self {
             min_align: bounds.min_align.max(request.min),

@@ -168,12 +168,12 @@ impl Generator {
 
 fn scalar(index: usize) -> Type {
     let (rust, c, min_size, max_size) = SCALARS[index];
-    let bounds = Bounds { min_align: min_size.min(4), max_align: max_size, max_size, max_kept: 1 };
+    let bounds = Bounds { min_align: min_size.min(4), max_align: max_size, max_size, ..Bounds::EMPTY };
     Type { rust: rust.into(), c: c.into(), is_aggregate: false, lengths: Vec::new(), bounds }
 }
 
 fn vector() -> Type {
-    let bounds = Bounds { min_align: 16, max_align: 16, max_size: 16, max_kept: 16 };
+    let bounds = Bounds { min_align: 16, max_align: 16, max_size: 16, max_kept: 16, has_vector: true, has_tag: false };
     Type { rust: "Vector".into(), c: "Vector".into(), is_aggregate: false, lengths: Vec::new(), bounds }
 }
 
@@ -193,7 +193,7 @@ fn by_type(ty: &Type) -> Request {
 }
 
 fn bounds(kind: Kind, packing: Option<usize>, fields: &[Field], requests: &[Request]) -> Bounds {
-    let mut bounds = Bounds { min_align: 1, max_align: 1, max_size: 0, max_kept: 1 };
+    let mut bounds = Bounds { has_tag: matches!(kind, Kind::Tagged { .. }), ..Bounds::EMPTY };
     for field in fields.iter().map(|field| field.bounds(packing)) {
         let offset = if kind == Kind::Union { 0 } else { bounds.max_size.next_multiple_of(field.max_align) };
         bounds = Bounds {
@@ -201,6 +201,8 @@ fn bounds(kind: Kind, packing: Option<usize>, fields: &[Field], requests: &[Requ
             max_align: bounds.max_align.max(field.max_align),
             max_size: bounds.max_size.max(offset + field.max_size),
             max_kept: bounds.max_kept.max(field.max_kept),
+            has_vector: bounds.has_vector || field.has_vector,
+            has_tag: bounds.has_tag || field.has_tag,
         };
     }
     let tag = if matches!(kind, Kind::Tagged { .. }) { bounds.max_align } else { 0 };
