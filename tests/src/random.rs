@@ -6,7 +6,7 @@ use self::types::*;
 use crate::by_value::{Outcome, Row, pass};
 use crate::layout;
 
-#[expect(missing_docs)]
+#[expect(missing_docs, clippy::large_enum_variant)]
 pub mod types {
     include!(concat!(env!("OUT_DIR"), "/types.rs"));
 }
@@ -46,7 +46,12 @@ pub fn with_c_layouts() -> impl Iterator<Item = (&'static Case, Vec<usize>)> {
 
 /// A header with all the types.
 pub fn header() -> Header {
-    CASES.iter().fold(Header::new("RANDOM_H"), |header, case| (case.add)(header))
+    header_of(CASES)
+}
+
+/// A header with these types.
+pub fn header_of(cases: &[Case]) -> Header {
+    cases.iter().fold(Header::new("RANDOM_H"), |header, case| (case.add)(header))
 }
 
 /// A check of all the types, which lacks only its header.

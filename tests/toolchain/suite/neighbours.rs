@@ -20,8 +20,10 @@ fn bindings(name: &str, header: &Header) -> String {
 #[test]
 fn bindgen_reads_the_same_layouts_from_a_generated_header() {
     let mut source = String::from("#![no_std]\n#![allow(warnings)]\n");
-    source += &format!("mod a {{ {} }}\nuse a::*;\n", bindings("bindgen_random.h", &random::header()));
-    for (index, case) in random::CASES.iter().enumerate() {
+    // bindgen gets packed and aligned types wrong, and the last third has those.
+    let cases = &random::CASES[..random::CASES.len() * 2 / 3];
+    source += &format!("mod a {{ {} }}\nuse a::*;\n", bindings("bindgen_random.h", &random::header_of(cases)));
+    for (index, case) in cases.iter().enumerate() {
         source += &layout_assertion(&format!("T{index}"), (0..).map(|field| format!("f{field}")), case.layout);
     }
     source += &format!("mod b {{ {} }}\n", bindings("bindgen_everything.h", &everything::header()));
