@@ -21,12 +21,14 @@ pub struct Case {
     by_value: Option<unsafe fn(&Row, bool) -> Outcome>,
     has_vector: bool,
     add: fn(Header) -> Header,
-    same: fn(Check) -> Check,
+    name: &'static str,
+    /// Adds it with `exact` or with `same`.
+    check: fn(Check, bool) -> Check,
 }
 
 macro_rules! case {
     ($ty:ident $members:tt, $source:literal, $by_value:expr, $has_vector:literal) => {
-        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: Header::add::<$ty>, same: |check| check.same::<$ty>(stringify!($ty)) }
+        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: Header::add::<$ty>, name: stringify!($ty), check: |check, is_exact| add_to::<$ty>(check, stringify!($ty), is_exact) }
     };
 }
 
@@ -56,7 +58,16 @@ pub fn header_of(cases: &[Case]) -> Header {
 
 /// A check of all the types, which lacks only its header.
 pub fn check() -> Check {
-    CASES.iter().fold(Check::new(), |check, case| (case.same)(check))
+    CASES.iter().fold(Check::new(), |check, case| (case.check)(check, false))
+}
+
+/// An exact check of the types whose names `picks` takes.
+pub fn check_exactly(picks: impl Fn(&str) -> bool) -> Check {
+    CASES.iter().filter(|case| picks(case.name)).fold(Check::new(), |check, case| (case.check)(check, true))
+}
+
+fn add_to<T: alignas::CLayout>(check: Check, name: &str, is_exact: bool) -> Check {
+    if is_exact { check.exact::<T>(name) } else { check.same::<T>(name) }
 }
 
 /// The generator's own C definitions.

@@ -36,7 +36,7 @@ pub(crate) fn with_header(test: &str, text: &str) -> Check {
 }
 
 #[track_caller]
-fn assert_fails(result: Result<(), Error>, kind: ErrorKind, text: &str) {
+pub(crate) fn assert_fails(result: Result<(), Error>, kind: ErrorKind, text: &str) {
     let error = result.unwrap_err();
     assert!(error.kind() == kind && error.to_string().contains(text), "{:?}: {error}", error.kind());
 }

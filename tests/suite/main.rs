@@ -1,6 +1,7 @@
 //! The library as a user sees it, and against the C compiler.
 
 mod aligned;
+mod builds;
 mod c_memory;
 mod calls;
 mod cfg;
@@ -9,6 +10,7 @@ mod cures;
 mod derives;
 mod description;
 mod differential;
+mod exact;
 mod generics;
 mod header;
 mod init;

@@ -16,7 +16,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// C and Rust disagree on a layout.
+    /// C and Rust disagree on a type.
     Mismatch,
     /// The compiler is not installed.
     CompilerNotFound,
@@ -28,7 +28,7 @@ pub enum ErrorKind {
     TypeNotFound,
     /// A C type lacks a member that the Rust type has.
     MemberNotFound,
-    /// C cannot express a type.
+    /// One language cannot express a type of the other, or the compiler does not show enough of it.
     Unsupported,
     /// A name is a keyword, or is not a name in C at all.
     InvalidName,
@@ -56,6 +56,10 @@ impl Error {
     /// Says where the cause is.
     pub(super) fn within(self, place: fmt::Arguments<'_>) -> Self {
         Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+
+    pub(super) fn and(self, other: &Self) -> Self {
+        Self::new(self.kind, format!("{self}\n{other}"))
     }
 
     /// What kind of error it is.

@@ -10,6 +10,10 @@ mod allocation;
 #[cfg(feature = "c-header")]
 mod check;
 #[cfg(feature = "c-header")]
+mod compiler;
+#[cfg(feature = "c-header")]
+mod declarations;
+#[cfg(feature = "c-header")]
 mod error;
 #[cfg(feature = "c-header")]
 mod header;
@@ -17,6 +21,12 @@ mod header;
 mod names;
 #[cfg(feature = "c-header")]
 mod platform;
+#[cfg(feature = "c-header")]
+mod probe;
+#[cfg(feature = "c-header")]
+mod reading;
+#[cfg(feature = "c-header")]
+mod table;
 
 #[cfg(all(feature = "libc", unix))]
 pub use self::allocation::{Allocation, aligned_alloc};

@@ -36,6 +36,41 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
+/// Compilers take more in a name than a generated header may use.
+pub(super) fn is_in_a_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "_$".contains(c) || !(c.is_ascii() || c.is_whitespace() || c.is_control())
+}
+
+fn is_name(text: &str) -> bool {
+    text.chars().all(is_in_a_name) && text.starts_with(|first: char| !first.is_ascii_digit())
+}
+
+/// `LINE`, or `API(x, ...)`.
+pub(super) fn is_macro_head(text: &str) -> bool {
+    let (name, parameters) = text.strip_suffix(')').and_then(|text| text.split_once('(')).unwrap_or((text, ""));
+    is_name(name) && parameters.chars().all(|c| is_in_a_name(c) || ", .".contains(c))
+}
+
+/// The text, if it is a path such as `len`, `u.len` or `val[0]`.
+pub(super) fn member_path(text: &str) -> Result<&str, Error> {
+    let is_index = |index: &str| {
+        // C would read a leading zero as octal.
+        index
+            .strip_suffix(']')
+            .is_some_and(|digits| digits.parse::<u32>().is_ok_and(|number| number.to_string() == digits))
+    };
+    let is_segment = |segment: &str| {
+        let mut parts = segment.split('[');
+        parts.next().is_some_and(is_name) && parts.all(is_index)
+    };
+    if text.split('.').all(is_segment) { Ok(text) } else { Err(invalid(text, "is not the name of a member")) }
+}
+
+/// The names in a member's path.
+pub(super) fn in_path(path: &str) -> impl Iterator<Item = &str> {
+    path.split('.').filter_map(|segment| segment.split('[').next())
+}
+
 fn is_predefined(name: &str) -> bool {
     let is_width = |width: &str| {
         let width = width.to_ascii_lowercase();

@@ -7,6 +7,7 @@ const PRELUDE: &str = "#include <stddef.h>
 #include <stdint.h>
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
+typedef float (*Callback)(int, const char *);
 #ifdef _MSC_VER
 #define ON_MSVC(n) n
 #define LOWERED(natural, request) __attribute__((aligned(request)))
@@ -59,7 +60,11 @@ impl Aggregate {
             }
             Kind::Tagged { has_payload: false } => ("union", tag.to_owned() + &variants(tag)),
         };
-        let text = format!("typedef {keyword} {attribute}{name} {{\n{body}}} {name};\n", name = self.name);
+        let name = &self.name;
+        let tags = matches!(self.kind, Kind::Tagged { .. })
+            .then(|| concat(0..self.variants().count(), |n| format!("{name}_V{n} = {n}, ")));
+        let tags = concat(tags, |tags| format!("enum {{ {tags}{name}_EMPTY }};\n"));
+        let text = format!("{tags}typedef {keyword} {attribute}{name} {{\n{body}}} {name};\n");
         let has_requests = !self.requests.is_empty() || self.fields.iter().any(|field| !field.requests.is_empty());
         match self.packing {
             None | Some(1) => text,

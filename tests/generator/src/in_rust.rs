@@ -3,7 +3,8 @@
 use crate::random::MAX_EXPONENT;
 use crate::{Aggregate, Field, Kind, Request, Type, concat};
 
-const VECTOR: &str = r#"
+const ALIASES: &str = r#"
+pub type Callback = Option<unsafe extern "C" fn(core::ffi::c_int, *const c_char) -> f32>;
 #[cfg(target_arch = "x86")] pub type Vector = core::arch::x86::__m128;
 #[cfg(target_arch = "x86_64")] pub type Vector = core::arch::x86_64::__m128;
 #[cfg(target_arch = "aarch64")] pub type Vector = core::arch::aarch64::float32x4_t;
@@ -80,7 +81,7 @@ fn attributes(requests: &[Request], separator: &str) -> String {
 pub fn rust_types(types: &[Aggregate], is_described: bool) -> String {
     let each = |render: fn(usize) -> String| concat((0..=MAX_EXPONENT).map(|exponent| 1 << exponent), render);
     format!(
-        "use alignas::alignas;{VECTOR}use core::ffi::{{c_char, c_long, c_longlong, c_short}};\n\
+        "use alignas::alignas;{ALIASES}use core::ffi::{{c_char, c_long, c_longlong, c_short}};\n\
          {}pub struct Sizes;\nimpl Sizes {{\n{}}}\n#[allow(non_upper_case_globals)]\npub mod names {{\n{}{}}}\n{}",
         each(|n| format!("pub const ALIGN_{n}: u32 = {n};\n")),
         each(|n| format!("pub const ALIGN_{n}: i64 = {n};\n")),

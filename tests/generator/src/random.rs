@@ -105,13 +105,23 @@ impl Generator {
     fn ty(&mut self) -> Type {
         let nested = if self.one_in(4) { self.earlier() } else { None };
         let vector = (self.is_exotic() && self.one_in(10)).then(vector);
-        let mut ty = nested.or(vector).unwrap_or_else(|| scalar(self.below(SCALARS.len())));
+        let pointer = (self.is_exotic() && self.one_in(8)).then(|| self.pointer());
+        let mut ty = nested.or(vector).or(pointer).unwrap_or_else(|| scalar(self.below(SCALARS.len())));
         while ty.lengths.len() < 2 && self.one_in(4) {
             let length = 1 + self.below(if self.small { 2 } else { 5 });
             ty.lengths.push(length);
             ty.bounds.max_size *= length;
         }
         ty
+    }
+
+    /// A callback, or a pointer to an earlier type.
+    fn pointer(&mut self) -> Type {
+        let (rust, c) = match if self.one_in(2) { self.earlier() } else { None } {
+            Some(Type { rust, c, .. }) => (format!("*mut {rust}"), format!("{c} *")),
+            None => ("Callback".into(), "Callback".into()),
+        };
+        Type { rust, c, ..scalar(SCALARS.len() - 1) }
     }
 
     fn earlier(&mut self) -> Option<Type> {
@@ -185,7 +195,7 @@ fn by_type(ty: &Type) -> Request {
     Request {
         rust: ty.in_rust(),
         c: format!("_Alignof({})", ty.in_c("")),
-        is_plain: !ty.is_aggregate && !ty.rust.starts_with(['*', 'V']),
+        is_plain: !ty.is_aggregate && !ty.rust.starts_with(['*', 'C', 'V']),
         is_for_msvc: false,
         min: ty.bounds.min_align,
         max: ty.bounds.max_align,

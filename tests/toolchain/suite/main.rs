@@ -2,7 +2,9 @@
 
 mod codegen;
 mod compilers;
+mod dialects;
 mod hygiene;
+mod mutations;
 mod neighbours;
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");

@@ -7,15 +7,15 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, iter, ptr, vec};
 
-use super::probe::{self, Measured, MeasuredMember};
+use super::measured::{Measured, MeasuredMember, compared_size};
 use crate::layout::describe::{Form, Kind, Request};
 use crate::{FieldLayout, TypeLayout};
 
 const PACKINGS: [Option<usize>; 6] = [None, Some(1), Some(2), Some(4), Some(8), Some(16)];
 
 /// The `help` lines for the cheapest cure, if there is one.
-pub(super) fn suggest(rust: &'static TypeLayout, c_type: &str, c: &Measured) -> Vec<String> {
-    let Some(subject) = Subject::new(rust, c_type, c) else { return Vec::new() };
+pub(super) fn suggest(rust: &'static TypeLayout, c: &Measured) -> Vec<String> {
+    let Some(subject) = Subject::new(rust, c) else { return Vec::new() };
     let plans = iter::once(subject.packing).chain(PACKINGS).filter_map(|packing| subject.plan(packing));
     let edits = plans.min_by_key(|plan| subject.cost(plan)).map(|plan| subject.edits(&plan));
     edits.into_iter().flatten().map(|edit| format!("help: {edit}")).collect()
@@ -66,22 +66,20 @@ impl FieldPlan {
 }
 
 impl<'a> Subject<'a> {
-    fn new(rust: &'static TypeLayout, c_type: &str, c: &'a Measured) -> Option<Self> {
+    fn new(rust: &'static TypeLayout, c: &'a Measured) -> Option<Self> {
         let (mut ty, mut outer_align) = (rust.through_newtypes(), 1);
         while let Some(wrapper) = ty.record().filter(|record| record.form == Form::Wrapper) {
             outer_align = outer_align.max(wrapper.fields[0].request().unwrap_or(1));
             ty = wrapper.fields[0].ty().through_newtypes();
         }
         let (record, definition) = (ty.record()?, ty.definition()?);
-        let mut members = probe::members(rust, c_type).zip(&c.members).peekable();
-        let with_member = |field: &'static FieldLayout| {
-            (field, members.next_if(|(checked, _)| ptr::eq(*checked, field)).map(|(_, member)| member))
-        };
+        let mut members = c.members.iter().peekable();
+        let with_member = |field: &'static FieldLayout| (field, members.next_if(|member| ptr::eq(member.field, field)));
         let fields: Vec<_> = record.fields.iter().map(with_member).collect();
         let sizes_agree = |(field, member): &(&FieldLayout, Option<&MeasuredMember>)| {
-            member.is_none_or(|member| member.size == probe::compared_size(field) as u64)
+            member.is_none_or(|member| member.size == Some(compared_size(field) as u64))
         };
-        (members.next().is_none() && fields.iter().all(sizes_agree)).then_some(Self {
+        (c.is_complete && members.next().is_none() && fields.iter().all(sizes_agree)).then_some(Self {
             ty,
             form: record.form,
             packing: record.packing,

@@ -1,0 +1,106 @@
+//! Finds the C members that no Rust field accounts for.
+
+use core::ops::Range;
+use std::collections::HashSet;
+use std::vec::Vec;
+
+use crate::c::check::measured::visible_fields;
+use crate::c::declarations::{Declarations, Flat, Member, Record, Type};
+use crate::layout::describe::Form;
+use crate::{FieldLayout, TypeLayout};
+
+/// One member at one offset: a type that is held twice has the same members in both places.
+type Key = (*const Member, u64);
+
+fn key(flat: &Flat<'_>) -> Key {
+    (flat.member, flat.bit_offset)
+}
+
+fn bits(field: &FieldLayout) -> Range<u64> {
+    8 * field.offset() as u64..8 * (field.offset() + field.ty().size) as u64
+}
+
+pub(super) struct Coverage<'a> {
+    c: &'a Declarations,
+    rust: &'static TypeLayout,
+    named: HashSet<Key>,
+    /// The anonymous members among those.
+    named_records: Vec<Flat<'a>>,
+    /// Members that a path goes through.
+    entered: HashSet<Key>,
+    /// The bits of the `unchecked` fields, in order.
+    unchecked: Vec<Range<u64>>,
+}
+
+impl<'a> Coverage<'a> {
+    pub(super) fn new(c: &'a Declarations, rust: &'static TypeLayout) -> Self {
+        Self {
+            c,
+            rust,
+            named: HashSet::new(),
+            named_records: Vec::new(),
+            entered: HashSet::new(),
+            unchecked: Vec::new(),
+        }
+    }
+
+    pub(super) fn name(&mut self, flat: Flat<'a>) {
+        self.named.insert(key(&flat));
+        self.named_records.extend(flat.member.name.is_empty().then_some(flat));
+    }
+
+    pub(super) fn enter(&mut self, path: Vec<Flat<'a>>) {
+        self.entered.extend(path.iter().map(key));
+    }
+
+    pub(super) fn stand_in(&mut self, unchecked: &FieldLayout) {
+        self.unchecked.push(bits(unchecked));
+    }
+
+    /// Whether a field already stands for this member, or for an anonymous one around it.
+    pub(super) fn is_within_a_named(&self, flat: &Flat<'_>) -> bool {
+        let holds_it = |outer: &Flat<'_>| {
+            let members = self.c.record(outer.member.ty).map(|record| self.c.flattened(record)).unwrap_or_default();
+            members.iter().any(|inner| core::ptr::eq(inner.member, flat.member))
+        };
+        self.named.contains(&key(flat)) || self.named_records.iter().any(holds_it)
+    }
+
+    pub(super) fn missing(&self, record: &'a Record) -> Vec<Flat<'a>> {
+        let mut missing = Vec::new();
+        self.walk(record, 0, false, &mut missing);
+        missing
+    }
+
+    /// `is_alternative` is true inside a union of which a Rust struct can name only one member.
+    fn walk(&self, record: &'a Record, start: u64, is_alternative: bool, missing: &mut Vec<Flat<'a>>) {
+        let is_struct = self.rust.record().is_some_and(|record| record.form != Form::Union);
+        let tag = self.rust.flattened().and_then(<[FieldLayout]>::first).map(bits);
+        for member in &record.members {
+            let flat = Flat { member, bit_offset: start + member.bit_offset };
+            let (is_entered, taken) = (self.entered.contains(&key(&flat)), self.c.bits(member, flat.bit_offset));
+            match self.c.bare(member.ty) {
+                _ if self.named.contains(&key(&flat)) => {}
+                Type::Record(inner) if is_entered || member.name.is_empty() => {
+                    let is_alternative = is_alternative || (inner.is_union && is_struct && tag.is_none());
+                    self.walk(inner, flat.bit_offset, is_alternative, missing);
+                }
+                Type::Record(inner) if inner.members.is_empty() && inner.size == Some(0) => {}
+                // Each variant of an enum may start with the tag again.
+                Type::Base { .. } | Type::Enum(_) if tag.as_ref() == Some(&taken) => {}
+                Type::Record(inner) if tag.is_some() && inner.members.len() == 1 && tag.as_ref() == Some(&taken) => {}
+                _ if covers(self.unchecked.iter().cloned(), &taken) => {}
+                _ if (is_alternative || is_entered) && covers(visible_fields(self.rust).map(bits), &taken) => {}
+                _ => missing.push(flat),
+            }
+        }
+    }
+}
+
+/// Whether the ranges, which come in order, leave no bit of `wanted` out. An empty one must lie in or beside one.
+fn covers(mut ranges: impl Iterator<Item = Range<u64>>, wanted: &Range<u64>) -> bool {
+    if wanted.is_empty() {
+        return ranges.any(|range| (range.start..=range.end).contains(&wanted.start));
+    }
+    ranges.fold(wanted.start, |next, range| if range.contains(&next) { range.end } else { next }) >= wanted.end
+}

@@ -1,0 +1,151 @@
+//! Compares everything that a Rust type and its C declaration say.
+
+mod coverage;
+mod enums;
+mod layouts;
+mod passing;
+mod records;
+mod report;
+mod types;
+
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
+use std::string::{String, ToString};
+use std::vec::Vec;
+use std::{format, vec};
+
+use self::records::Pair;
+use self::report::{Place, Report};
+use super::measured::{Measured, visible_fields};
+use crate::TypeLayout;
+use crate::c::compiler::{Compiler, Product};
+use crate::c::declarations::{Declarations, TypeId};
+use crate::c::probe::Probe;
+use crate::c::reading::{Reading, Root};
+use crate::c::{Error, names};
+use crate::layout::describe::Kind;
+
+pub(super) fn run(compiler: &Compiler, pairs: &[(&'static TypeLayout, String)]) -> Result<(), Error> {
+    let mut probe = Probe::new(compiler);
+    for (_, c_type) in pairs {
+        probe.add_type(c_type)?;
+    }
+    let mut foreign = HashMap::new();
+    for (c_type, include) in foreign_types(pairs)? {
+        foreign.entry(c_type).or_insert_with(|| probe.add_trusted_type(c_type));
+        probe.spare_headers.extend(include);
+    }
+    let reading = Reading::new(&mut probe)?;
+    let foreign = foreign.into_iter().map(|(c_type, index)| (c_type, reading.roots[index])).collect();
+
+    let compare = |macros| Comparison::new(&reading, pairs, &foreign, macros);
+    let mut comparison = compare(HashMap::new());
+    let macros = expand_macros(&probe, &comparison.unknown_paths)?;
+    if !macros.is_empty() {
+        comparison = compare(macros);
+    }
+    comparison.compare_layouts(&probe, &reading)?;
+    comparison.report.into_result()
+}
+
+/// The `c_type` and `include` of every field that the types lead to. It also refuses a name that is no path.
+fn foreign_types(
+    pairs: &[(&'static TypeLayout, String)],
+) -> Result<BTreeSet<(&'static str, Option<&'static str>)>, Error> {
+    let (mut found, mut seen) = (BTreeSet::new(), HashSet::new());
+    let mut pending: Vec<&'static TypeLayout> = pairs.iter().map(|(rust, _)| *rust).collect();
+    while let Some(ty) = pending.pop() {
+        match ty.through_newtypes().kind {
+            Kind::Foreign { c, include } => _ = found.insert((c, include)),
+            Kind::Atomic(inner) | Kind::Packed(inner) | Kind::Array(inner, _) => pending.push(inner),
+            Kind::Pointer { to, .. } => pending.extend(seen.insert(to as usize).then(to)),
+            Kind::FunctionPointer { parameters, result, .. } => {
+                pending
+                    .extend(parameters.iter().chain([&result]).filter(|&&ty| seen.insert(ty as usize)).map(|ty| ty()));
+            }
+            Kind::Defined(_) if seen.insert(ty.through_newtypes().fields().as_ptr().addr()) => {
+                for field in visible_fields(ty.through_newtypes()) {
+                    if field.0.is_checked {
+                        names::member_path(field.c_name())?;
+                    }
+                    pending.push(field.ty());
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(found)
+}
+
+/// What these paths stand for, if they hold macros, as `st_mtime` is one for `st_mtim.tv_sec`.
+fn expand_macros(probe: &Probe<'_>, paths: &BTreeSet<&'static str>) -> Result<HashMap<&'static str, String>, Error> {
+    if paths.is_empty() {
+        return Ok(HashMap::new());
+    }
+    let uses: String = paths.iter().map(|path| format!("alignas_path {path}\n")).collect();
+    let text = probe.compiler.compile(&(probe.includes(probe.steps.len()) + &uses), Product::Preprocessed)?;
+    let text = String::from_utf8_lossy(&text.unwrap_or_default()).into_owned();
+    let tokens =
+        |text: &str| text.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace).collect();
+    let expansions = paths.iter().copied().zip(text.split("alignas_path").skip(1).map(tokens));
+    Ok(expansions
+        .filter(|(path, expansion): &(&str, String)| path != expansion && names::member_path(expansion).is_ok())
+        .collect())
+}
+
+struct Comparison<'a> {
+    c: &'a Declarations,
+    foreign: &'a HashMap<&'static str, Root>,
+    macros: HashMap<&'static str, String>,
+    /// The fields' paths that lead to no member.
+    unknown_paths: BTreeSet<&'static str>,
+    /// Records wait here, so that a long chain of pointers takes no stack.
+    pending: VecDeque<Pair<'a>>,
+    compared: Vec<(Pair<'a>, Measured)>,
+    /// The address of a Rust type's fields or variants, its size and alignment, and the C type.
+    seen: HashSet<(usize, usize, usize, TypeId)>,
+    report: Report,
+}
+
+impl<'a> Comparison<'a> {
+    fn new(
+        reading: &'a Reading,
+        pairs: &[(&'static TypeLayout, String)],
+        foreign: &'a HashMap<&'static str, Root>,
+        macros: HashMap<&'static str, String>,
+    ) -> Self {
+        let mut this = Self {
+            c: &reading.c,
+            foreign,
+            macros,
+            unknown_paths: BTreeSet::new(),
+            pending: VecDeque::new(),
+            compared: vec![],
+            seen: HashSet::new(),
+            report: Report::default(),
+        };
+        for ((rust, c_type), &root) in pairs.iter().zip(&reading.roots) {
+            let place = this.report.root(rust);
+            this.compare_root(rust, root, c_type, place);
+        }
+        while let Some(pair) = this.pending.pop_front() {
+            let measured = this.compare_members(&pair);
+            this.compared.push((pair, measured));
+        }
+        this
+    }
+
+    fn compare_root(&mut self, rust: &'static TypeLayout, root: Root, c_type: &str, place: Place) {
+        if let Some(pair) = self.pair(rust, root.ty, place) {
+            self.is_new(&pair);
+            return self.pending.push_back(Pair { known: Some((root.align, c_type.into())), ..pair });
+        }
+        let measured = Measured { size: root.size, align: root.align, members: Vec::new(), is_complete: false };
+        match self.compare_types(rust, root.ty, place, true) {
+            Err(difference) => {
+                let sides = (self.c.in_c(root.ty, ""), rust.name().to_string());
+                self.report_difference(place, difference, sides, root.ty);
+            }
+            Ok(()) => self.report.add_paragraph(measured.paragraph(rust, &format!("`{}`", rust.name()), c_type)),
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Compares two types down to the records and enums in them, which are compared on their own.
+
+use std::format;
+use std::string::{String, ToString};
+
+use object::{Architecture, BinaryFormat};
+
+use super::Comparison;
+use super::report::Place;
+use crate::TypeLayout;
+use crate::c::check::measured::unwrapped;
+use crate::c::declarations::{BaseClass, Convention, Enum, Function, Record, Type, TypeId};
+use crate::layout::describe::{Body, Class, Kind, Lazy};
+
+pub(super) struct Difference {
+    what: String,
+    /// If it is not to change the Rust type.
+    cure: Option<String>,
+    is_unseen: bool,
+}
+
+impl Difference {
+    pub(super) fn new(what: impl Into<String>) -> Self {
+        Self { what: what.into(), cure: None, is_unseen: false }
+    }
+
+    fn between(in_c: &str, in_rust: &str) -> Self {
+        Self::new(format!("{in_c} in C, {in_rust} in Rust"))
+    }
+
+    pub(super) fn cured_by(self, cure: impl Into<String>) -> Self {
+        Self { cure: Some(cure.into()), ..self }
+    }
+
+    pub(super) fn unseen(what: &str, cure: &str) -> Self {
+        Self { what: format!("cannot see {what}"), cure: Some(cure.into()), is_unseen: true }
+    }
+
+    fn within(self, part: &str) -> Self {
+        Self { what: format!("{part}: {}", self.what), ..self }
+    }
+}
+
+type Outcome = Result<(), Difference>;
+
+fn require(holds: bool, difference: impl FnOnce() -> Difference) -> Outcome {
+    if holds { Ok(()) } else { Err(difference()) }
+}
+
+impl Comparison<'_> {
+    /// `is_held` is false behind a pointer.
+    pub(super) fn compare_types(
+        &mut self,
+        outer: &'static TypeLayout,
+        c: TypeId,
+        place: Place,
+        is_held: bool,
+    ) -> Outcome {
+        if let Some(pair) = self.pair(outer, c, place) {
+            self.postpone(super::Pair { is_held, ..pair });
+            return Ok(());
+        }
+        let (declarations, rust) = (self.c, unwrapped(outer, ""));
+        let body = rust.definition().map(|definition| &definition.body);
+        let differs = || Difference::between(&self.c_in_words(c), &rust_in_words(rust));
+        match (&rust.kind, declarations.bare(c)) {
+            // Bindings have long written an opaque type as a struct of size 0.
+            _ if !is_held
+                && (rust.size == 0 && !matches!(rust.kind, Kind::Array(..)) || matches!(body, Some(Body::Opaque))) =>
+            {
+                return Ok(());
+            }
+            (Kind::Void, Type::Void) => return Ok(()),
+            (Kind::Foreign { c: text, .. }, _) => self.compare_foreign(rust, text, c)?,
+            (Kind::Scalar { c: spelling, class, .. }, Type::Base { name, class: in_c, size }) => {
+                let is_char = *spelling == "char" && name == "char";
+                require((is_char || base_class(*class) == *in_c) && *size == rust.size as u64, differs)?;
+            }
+            (Kind::Scalar { class: Class::Signed | Class::Unsigned, .. }, Type::Enum(Enum { size, .. })) => {
+                require(*size == rust.size as u64, differs)?;
+            }
+            (Kind::Defined(_), Type::Enum(_) | Type::Base { class: BaseClass::Signed | BaseClass::Unsigned, .. })
+                if matches!(body, Some(Body::Enum { .. })) =>
+            {
+                self.compare_values(rust, c, place);
+            }
+            (Kind::Defined(_), Type::Record(Record { size: None, .. })) if rust.record().is_some() => {
+                let cure = "include the header that defines it, or point to `c_void` or a `#[c_layout(opaque)]` type";
+                return Err(Difference::unseen(
+                    &format!("`{}`, which C only declares", declarations.in_c(c, "")),
+                    cure,
+                ));
+            }
+            (Kind::Vector { c: name, lane, .. }, Type::Vector { lane: in_c, .. }) => {
+                // On x86 and wasm one Rust type serves integers of every width.
+                let is_any_integer = !name.contains('x')
+                    && !matches!(declarations.bare(*in_c), Type::Base { class: BaseClass::Float, .. });
+                if !(*name == "v128_t" || (is_any_integer && name.ends_with('i'))) {
+                    self.compare_types(lane, *in_c, place, true).map_err(|it| it.within("lane"))?;
+                }
+            }
+            (Kind::Atomic(value), Type::Atomic(in_c)) => self.compare_types(value, *in_c, place, true)?,
+            (Kind::Atomic(_), Type::Base { .. } | Type::Pointer { .. }) => {
+                let in_c = declarations.in_c(c, "");
+                let cure =
+                    format!("use a plain type, or `#[c_layout(c_type = \"{in_c}\")]` if C uses atomic builtins on it");
+                return Err(differs().cured_by(cure));
+            }
+            (Kind::Array(element, len), Type::Array { element: in_c, len: len_in_c }) => {
+                require(len_in_c.unwrap_or(0) == *len as u64, differs)?;
+                self.compare_types(element, *in_c, place, true).map_err(|it| it.within("element"))?;
+            }
+            (Kind::Pointer { to, is_const }, &Type::Pointer { to: in_c, .. }) => {
+                self.compare_types(to(), in_c, place, false).map_err(|it| it.within("pointee"))?;
+                // A shared reference to an atomic may write.
+                let may_write = matches!(to().through_newtypes().kind, Kind::Atomic(_));
+                let words = |is_const: bool| if is_const { "`const`" } else { "mutable" };
+                let differs = || Difference::between(words(!is_const), words(*is_const)).within("pointee");
+                require(*is_const == declarations.is_const(in_c) || (*is_const && may_write), differs)?;
+            }
+            (&Kind::FunctionPointer { parameters, result, is_variadic, is_system }, &Type::Pointer { to, .. }) => {
+                let Type::Function(function) = declarations.bare(to) else { return Err(differs()) };
+                self.compare_conventions(function, is_variadic, is_system)?;
+                self.compare_signatures(parameters, result, function, place)?;
+            }
+            _ => return Err(differs()),
+        }
+        // An array's elements and a foreign type have been measured.
+        let size = match rust.kind {
+            Kind::Array(element, len) => (element.size * len) as u64,
+            Kind::Foreign { .. } => rust.size as u64,
+            _ => declarations.size(c).unwrap_or(0),
+        };
+        // Behind a pointer, `Aligned` asks nothing of what follows the value.
+        let in_rust = if is_held { outer.size } else { rust.size };
+        require(size == in_rust as u64, || Difference::new(format!("size {size} in C, {in_rust} in Rust")))
+    }
+
+    fn compare_foreign(&self, rust: &TypeLayout, text: &str, c: TypeId) -> Outcome {
+        let named = self.foreign[text];
+        let cure = || format!("write `c_type = \"{}\"`, on a Rust type that mirrors it", self.c.in_c(c, ""));
+        require(self.c.are_one_type(named.ty, c), || {
+            Difference::new(format!("`c_type` says `{text}`")).cured_by(cure())
+        })?;
+        require((named.size, named.align) == (rust.size as u64, rust.align as u64), || {
+            let words = |size: u64, align: u64| format!("size {size} and alignment {align}");
+            Difference::between(&words(named.size, named.align), &words(rust.size as u64, rust.align as u64))
+                .cured_by(format!("use a Rust type with the layout of `{text}`"))
+        })
+    }
+
+    fn compare_conventions(&self, function: &Function, is_variadic: bool, is_system: bool) -> Outcome {
+        let target = self.c.target;
+        let is_stdcall = is_system && (target.architecture, target.format) == (Architecture::I386, BinaryFormat::Coff);
+        let convention = if is_stdcall { Convention::Stdcall } else { Convention::C };
+        require(function.convention == convention, || Difference::new("the calling conventions differ"))?;
+        let words = |is_variadic: bool| if is_variadic { "variadic" } else { "not variadic" };
+        require(function.is_variadic == is_variadic, || Difference::between(words(!is_variadic), words(is_variadic)))
+    }
+
+    fn compare_signatures(&mut self, parameters: &[Lazy], result: Lazy, function: &Function, place: Place) -> Outcome {
+        require(function.has_prototype || parameters.is_empty(), || {
+            Difference::unseen(
+                "the parameters of a function without a prototype",
+                "declare them in C, or take none in Rust",
+            )
+        })?;
+        let (in_c, in_rust) = (function.parameters.len(), parameters.len());
+        require(in_c == in_rust, || Difference::new(format!("parameters: {in_c} in C, {in_rust} in Rust")))?;
+        // All are compared, since each may lead to records.
+        let mut outcome = Ok(());
+        for (number, (rust, &c)) in (1..).zip(parameters.iter().zip(&function.parameters)) {
+            outcome = outcome.and(
+                self.compare_types(rust(), c, place, true).map_err(|it| it.within(&format!("parameter {number}"))),
+            );
+        }
+        outcome.and(self.compare_types(result(), function.result, place, true).map_err(|it| it.within("result")))
+    }
+
+    pub(super) fn report_difference(
+        &mut self,
+        place: Place,
+        difference: Difference,
+        sides: (String, String),
+        c: TypeId,
+    ) {
+        let cure = difference.cure.unwrap_or_else(|| match self.spell_in_rust(c) {
+            Some(rust) => format!("make it `{rust}`"),
+            None => format!("give it `#[c_layout(c_type = \"{}\")]`, and a type with that layout", self.c.in_c(c, "")),
+        });
+        self.report.add(place, &difference.what, sides, &cure);
+        if difference.is_unseen {
+            self.report.was_unseen();
+        }
+    }
+
+    /// Records and enums go by their C names.
+    pub(super) fn spell_in_rust(&self, id: TypeId) -> Option<String> {
+        let c = self.c;
+        c.in_rust(id, true, &mut |id, _| match c.bare(id) {
+            Type::Void => Some("c_void".into()),
+            Type::Base { .. } => c.scalar_in_rust(id),
+            Type::Enum(enumeration) => c.scalar_in_rust(enumeration.underlying),
+            Type::Vector { .. } => Some(c.vector_in_rust(id)?.1),
+            &Type::Atomic(value) => c
+                .atomic_in_rust(value)
+                .or_else(|| Some(format!("AtomicPtr<{}>", self.spell_in_rust(value)?.strip_prefix("*mut ")?))),
+            Type::Record(_) => Some(c.own_name(id).unwrap_or("Inner").to_string()),
+            _ => None,
+        })
+    }
+
+    fn c_in_words(&self, id: TypeId) -> String {
+        let size = self.c.size(id).unwrap_or(0);
+        match self.c.bare(id) {
+            Type::Void => "`void`".into(),
+            Type::Base { class, .. } => number_in_words(*class, size),
+            Type::Pointer { to, .. } if matches!(self.c.bare(*to), Type::Function(_)) => "a callback".into(),
+            Type::Pointer { .. } => "a pointer".into(),
+            Type::Atomic(_) => "an atomic".into(),
+            Type::Array { len: None, .. } => "a flexible array".into(),
+            Type::Array { len: Some(len), .. } => format!("an array of {len}"),
+            Type::Vector { .. } => "a vector".into(),
+            Type::Record(record) => if record.is_union { "a union" } else { "a struct" }.into(),
+            Type::Enum(_) => format!("an enum of {} bits", 8 * size),
+            Type::Other { what, .. } => (*what).into(),
+            _ => "a function".into(),
+        }
+    }
+}
+
+fn base_class(class: Class) -> BaseClass {
+    match class {
+        Class::Signed => BaseClass::Signed,
+        Class::Unsigned => BaseClass::Unsigned,
+        Class::Float => BaseClass::Float,
+        Class::Bool => BaseClass::Bool,
+    }
+}
+
+fn number_in_words(class: BaseClass, size: u64) -> String {
+    let kind = match class {
+        BaseClass::Bool => return "a boolean".into(),
+        BaseClass::Signed => "a signed integer",
+        BaseClass::Unsigned => "an unsigned integer",
+        BaseClass::Float => "a float",
+        BaseClass::Complex => "a complex number",
+        BaseClass::Other => "a number",
+    };
+    format!("{kind} of {} bits", 8 * size)
+}
+
+fn rust_in_words(ty: &TypeLayout) -> String {
+    match &ty.kind {
+        Kind::Void => "nothing".into(),
+        Kind::Scalar { class, .. } => number_in_words(base_class(*class), ty.size as u64),
+        Kind::Vector { .. } => "a vector".into(),
+        Kind::Atomic(_) => "an atomic".into(),
+        Kind::Array(_, len) => format!("an array of {len}"),
+        Kind::Pointer { .. } => "a pointer".into(),
+        Kind::FunctionPointer { .. } => "a callback".into(),
+        _ => match ty.record() {
+            Some(record) if ty.flattened().is_none() => format!("a {}", record.form.keyword()),
+            _ => "an enum".into(),
+        },
+    }
+}
