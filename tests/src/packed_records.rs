@@ -130,7 +130,16 @@ pub fn header() -> Header {
 
 /// A check of the types, which lacks only its header.
 pub fn check() -> Check {
-    let check = Check::new().same::<Wire>("Wire").same::<Halves>("Halves").same::<Word>("Word").same::<Loose>("Loose");
+    let check = Check::new()
+        .exact::<Clock>("Clock")
+        .exact::<Descriptor>("Descriptor")
+        .exact::<Log>("Log")
+        .exact::<Nested>("Nested")
+        .exact::<Stat>("Stat")
+        .exact::<Samples>("Samples")
+        .exact::<Frame>("Frame")
+        .exact::<Wrapped>("Wrapped");
+    let check = check.same::<Wire>("Wire").same::<Halves>("Halves").same::<Word>("Word").same::<Loose>("Loose");
     let check = check.same::<Stat>("Stat").same::<Nested>("Nested").same::<Samples>("Samples").same::<Frame>("Frame");
     let check = check.same::<Clock>("Clock").same::<Descriptor>("Descriptor").same::<Log>("Log");
     check.same::<Wrapped>("Wrapped").same::<Packed<u32>>("Packed_u32")

@@ -113,7 +113,8 @@ pub fn header() -> Header {
 
 /// A check of the types, which lacks only its header.
 pub fn check() -> Check {
-    let check = Check::new().same::<Holder>("Holder").same::<Shape>("struct Shape").same::<Token>("union Token");
+    let check = Check::new().exact::<Holder>("Holder").exact::<Message<u16>>("Message_u16").exact::<Name>("Name");
+    let check = check.same::<Holder>("Holder").same::<Shape>("struct Shape").same::<Token>("union Token");
     let check = check.same::<Maybe<u16>>("Maybe_u16").same::<Lanes>("Lanes").same::<Time>("struct timespec");
     check.same::<Message<u16>>("Message_u16").same::<Name>("Name")
 }
