@@ -26,6 +26,8 @@ mod manual {
     mod rules {}
     #[doc = include_str!("../../docs/headers.md")]
     mod headers {}
+    #[doc = include_str!("../../docs/checking.md")]
+    mod checking {}
     #[doc = include_str!("../../docs/buffers.md")]
     mod buffers {}
     #[doc = include_str!("../../docs/everyday.md")]

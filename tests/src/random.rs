@@ -23,12 +23,12 @@ pub struct Case {
     add: fn(Header) -> Header,
     name: &'static str,
     /// Adds it with `exact` or with `same`.
-    check: fn(Check, bool) -> Check,
+    check: fn(Check, &str, bool) -> Check,
 }
 
 macro_rules! case {
     ($ty:ident $members:tt, $source:literal, $by_value:expr, $has_vector:literal) => {
-        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: Header::add::<$ty>, name: stringify!($ty), check: |check, is_exact| add_to::<$ty>(check, stringify!($ty), is_exact) }
+        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: Header::add::<$ty>, name: stringify!($ty), check: add_to::<$ty> }
     };
 }
 
@@ -58,12 +58,24 @@ pub fn header_of(cases: &[Case]) -> Header {
 
 /// A check of all the types, which lacks only its header.
 pub fn check() -> Check {
-    CASES.iter().fold(Check::new(), |check, case| (case.check)(check, false))
+    CASES.iter().fold(Check::new(), |check, case| (case.check)(check, case.name, false))
 }
 
 /// An exact check of the types whose names `picks` takes.
 pub fn check_exactly(picks: impl Fn(&str) -> bool) -> Check {
-    CASES.iter().filter(|case| picks(case.name)).fold(Check::new(), |check, case| (case.check)(check, true))
+    CASES.iter().filter(|case| picks(case.name)).fold(Check::new(), |check, case| (case.check)(check, case.name, true))
+}
+
+/// The generator's C this many times over, with other names in each copy, and an exact check of them all.
+pub fn copies(count: usize) -> (String, Check) {
+    let (mut text, mut check) = (String::new(), Check::new());
+    for prefix in (0..count).map(|copy| format!("C{copy}_")) {
+        let rename = |text: String, start: String| text.replace(&start, &start.replace('T', &format!("{prefix}T")));
+        let starts = (0..10).flat_map(|digit| [format!(" T{digit}"), format!("(T{digit}")]);
+        text += &starts.fold(TYPES_IN_C.to_owned(), rename);
+        check = CASES.iter().fold(check, |check, case| (case.check)(check, &format!("{prefix}{}", case.name), true));
+    }
+    (text, check)
 }
 
 fn add_to<T: alignas::CLayout>(check: Check, name: &str, is_exact: bool) -> Check {

@@ -149,15 +149,25 @@ fn aarch64_tells_where_a_request_stands() {
         a: i64,
         b: i64,
     }
+    #[alignas(16)]
+    #[derive(CLayout)]
+    #[repr(C, packed)]
+    struct PackedType {
+        a: i64,
+        b: i64,
+    }
     let header = scratch_file(
         "passing.h",
         "struct __attribute__((aligned(16))) on_type { long long a, b; };
          struct on_member { _Alignas(16) long long a; long long b; };
+         struct __attribute__((packed, aligned(16))) packed { long long a, b; };
          struct floats { _Alignas(16) double a; double b; };",
     );
     for check in [Check::new().compiler("aarch64-linux-gnu-gcc"), with_target("aarch64-linux-gnu")] {
         let check = check.include(&header);
         let alike = check.clone().exact::<OnType<i64>>("struct on_type").exact::<OnMember>("struct on_member");
+        assert_fails(check.clone().exact::<PackedType>("struct packed").run(), ErrorKind::Mismatch, "remove `packed`");
+        let alike = alike.exact::<OnType<alignas::Packed<i64>>>("struct packed");
         alike.exact::<OnType<f64>>("struct floats").run().unwrap();
         assert_fails(
             check.clone().exact::<OnType<i64>>("struct on_member").run(),

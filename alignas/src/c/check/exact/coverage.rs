@@ -4,7 +4,6 @@ use core::ops::Range;
 use std::collections::HashSet;
 use std::vec::Vec;
 
-use crate::c::check::measured::visible_fields;
 use crate::c::declarations::{Declarations, Flat, Member, Record, Type};
 use crate::layout::describe::Form;
 use crate::{FieldLayout, TypeLayout};
@@ -28,8 +27,10 @@ pub(super) struct Coverage<'a> {
     named_records: Vec<Flat<'a>>,
     /// Members that a path goes through.
     entered: HashSet<Key>,
-    /// The bits of the `unchecked` fields, in order.
+    /// The bits of the `unchecked` fields.
     unchecked: Vec<Range<u64>>,
+    /// Those of what the other fields name.
+    reached: Vec<Range<u64>>,
 }
 
 impl<'a> Coverage<'a> {
@@ -41,6 +42,7 @@ impl<'a> Coverage<'a> {
             named_records: Vec::new(),
             entered: HashSet::new(),
             unchecked: Vec::new(),
+            reached: Vec::new(),
         }
     }
 
@@ -51,6 +53,10 @@ impl<'a> Coverage<'a> {
 
     pub(super) fn enter(&mut self, path: Vec<Flat<'a>>) {
         self.entered.extend(path.iter().map(key));
+    }
+
+    pub(super) fn reach(&mut self, bits: Range<u64>) {
+        self.reached.push(bits);
     }
 
     pub(super) fn stand_in(&mut self, unchecked: &FieldLayout) {
@@ -89,18 +95,20 @@ impl<'a> Coverage<'a> {
                 // Each variant of an enum may start with the tag again.
                 Type::Base { .. } | Type::Enum(_) if tag.as_ref() == Some(&taken) => {}
                 Type::Record(inner) if tag.is_some() && inner.members.len() == 1 && tag.as_ref() == Some(&taken) => {}
-                _ if covers(self.unchecked.iter().cloned(), &taken) => {}
-                _ if (is_alternative || is_entered) && covers(visible_fields(self.rust).map(bits), &taken) => {}
+                _ if covers(self.unchecked.clone(), &taken) => {}
+                _ if (is_alternative || is_entered)
+                    && covers([&self.reached[..], &self.unchecked].concat(), &taken) => {}
                 _ => missing.push(flat),
             }
         }
     }
 }
 
-/// Whether the ranges, which come in order, leave no bit of `wanted` out. An empty one must lie in or beside one.
-fn covers(mut ranges: impl Iterator<Item = Range<u64>>, wanted: &Range<u64>) -> bool {
+/// Whether the ranges leave no bit of `wanted` out. An empty one must lie in or beside one.
+fn covers(mut ranges: Vec<Range<u64>>, wanted: &Range<u64>) -> bool {
     if wanted.is_empty() {
-        return ranges.any(|range| (range.start..=range.end).contains(&wanted.start));
+        return ranges.iter().any(|range| (range.start..=range.end).contains(&wanted.start));
     }
-    ranges.fold(wanted.start, |next, range| if range.contains(&next) { range.end } else { next }) >= wanted.end
+    ranges.sort_by_key(|range| range.start);
+    ranges.iter().fold(wanted.start, |next, range| if range.contains(&next) { range.end } else { next }) >= wanted.end
 }

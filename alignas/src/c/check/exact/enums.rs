@@ -5,8 +5,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::Comparison;
 use super::report::Place;
+use super::{Comparison, Identity};
 use crate::TypeLayout;
 use crate::c::declarations::{Type, TypeId};
 use crate::c::names;
@@ -18,7 +18,7 @@ impl Comparison<'_> {
     /// The C type is an enum or an integer.
     pub(super) fn compare_values(&mut self, rust: &TypeLayout, c: TypeId, place: Place) {
         let Some(definition @ Definition { body: Body::Enum { variants, .. }, .. }) = rust.definition() else { return };
-        if !self.seen.insert((variants.as_ptr().addr(), rust.size, rust.align, self.c.bare_id(c))) {
+        if !self.seen.insert((Identity::new(rust, rust), self.c.bare_id(c))) {
             return;
         }
         let prefix = names::of_definition(&Definition { part: None, ..*definition });

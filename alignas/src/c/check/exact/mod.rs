@@ -22,7 +22,7 @@ use crate::c::declarations::{Declarations, TypeId};
 use crate::c::probe::Probe;
 use crate::c::reading::{Reading, Root};
 use crate::c::{Error, names};
-use crate::layout::describe::Kind;
+use crate::layout::describe::{Body, Kind};
 
 pub(super) fn run(compiler: &Compiler, pairs: &[(&'static TypeLayout, String)]) -> Result<(), Error> {
     let mut probe = Probe::new(compiler);
@@ -54,15 +54,17 @@ fn foreign_types(
     let (mut found, mut seen) = (BTreeSet::new(), HashSet::new());
     let mut pending: Vec<&'static TypeLayout> = pairs.iter().map(|(rust, _)| *rust).collect();
     while let Some(ty) = pending.pop() {
+        if ty.definition().is_some() && !seen.insert(Identity::new(ty, ty.through_newtypes())) {
+            continue;
+        }
         match ty.through_newtypes().kind {
             Kind::Foreign { c, include } => _ = found.insert((c, include)),
             Kind::Atomic(inner) | Kind::Packed(inner) | Kind::Array(inner, _) => pending.push(inner),
-            Kind::Pointer { to, .. } => pending.extend(seen.insert(to as usize).then(to)),
+            Kind::Pointer { to, .. } => pending.push(to()),
             Kind::FunctionPointer { parameters, result, .. } => {
-                pending
-                    .extend(parameters.iter().chain([&result]).filter(|&&ty| seen.insert(ty as usize)).map(|ty| ty()));
+                pending.extend(parameters.iter().chain([&result]).map(|ty| ty()));
             }
-            Kind::Defined(_) if seen.insert(ty.through_newtypes().fields().as_ptr().addr()) => {
+            Kind::Defined(_) => {
                 for field in visible_fields(ty.through_newtypes()) {
                     if field.0.is_checked {
                         names::member_path(field.c_name())?;
@@ -92,6 +94,27 @@ fn expand_macros(probe: &Probe<'_>, paths: &BTreeSet<&'static str>) -> Result<Ha
         .collect())
 }
 
+/// Tells Rust types apart. Neither part would do alone: types in different blocks can have one name, and the compiler
+/// may give equal constants one address.
+#[derive(PartialEq, Eq, Hash)]
+struct Identity {
+    names: [&'static str; 2],
+    /// Of the fields or the variants.
+    address: usize,
+}
+
+impl Identity {
+    fn new(outer: &TypeLayout, inner: &TypeLayout) -> Self {
+        let address = match (&inner.kind, inner.definition().map(|definition| &definition.body)) {
+            (Kind::Packed(value), _) => core::ptr::from_ref(*value).addr(),
+            (_, Some(Body::Enum { variants, .. })) => variants.as_ptr().addr(),
+            _ => inner.fields().as_ptr().addr(),
+        };
+        let name = inner.definition().map_or(inner.type_name, |definition| definition.rust_name);
+        Self { names: [(outer.type_name)(), name()], address }
+    }
+}
+
 struct Comparison<'a> {
     c: &'a Declarations,
     foreign: &'a HashMap<&'static str, Root>,
@@ -101,8 +124,7 @@ struct Comparison<'a> {
     /// Records wait here, so that a long chain of pointers takes no stack.
     pending: VecDeque<Pair<'a>>,
     compared: Vec<(Pair<'a>, Measured)>,
-    /// The address of a Rust type's fields or variants, its size and alignment, and the C type.
-    seen: HashSet<(usize, usize, usize, TypeId)>,
+    seen: HashSet<(Identity, TypeId)>,
     report: Report,
 }
 

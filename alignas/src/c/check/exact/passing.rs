@@ -44,7 +44,7 @@ impl Comparison<'_> {
                     format!("{name} {{ #[alignas(16)] .. }}"),
                 ),
                 if is_packed {
-                    "a packed Rust type cannot be passed so: pass it by pointer, and compare it with `same`"
+                    "remove `packed`, wrap the fields' types in `Packed<T>`, and keep only `#[alignas(16)]` on the type"
                 } else {
                     "make `#[alignas(16)]`, with the number, on the type its only request of 16"
                 },

@@ -5,10 +5,10 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::Comparison;
 use super::coverage::Coverage;
 use super::report::Place;
 use super::types::Difference;
+use super::{Comparison, Identity};
 use crate::c::check::measured::{Measured, MeasuredMember, compared_size, unwrapped, visible_fields};
 use crate::c::declarations::{Flat, Obstacle, Record, Type, TypeId};
 use crate::c::names;
@@ -60,12 +60,7 @@ impl<'a> Comparison<'a> {
     pub(super) fn is_new(&mut self, pair: &Pair<'_>) -> bool {
         // A typedef that aligns makes another type of it.
         let c = if self.c.typedef_request(pair.ty).is_some() { pair.ty } else { self.c.bare_id(pair.ty) };
-        let fields = if let Kind::Packed(value) = pair.rust.kind {
-            core::ptr::from_ref(value).addr()
-        } else {
-            pair.rust.fields().as_ptr().addr()
-        };
-        self.seen.insert((fields, pair.outer.size, pair.outer.align, c))
+        self.seen.insert((Identity::new(pair.outer, pair.rust), c))
     }
 
     /// Reports all but the layout. The alignments in the result are still to be filled in.
@@ -196,6 +191,7 @@ impl<'a> Comparison<'a> {
         }
         let found = found?;
         coverage.enter(entered);
+        coverage.reach(found.flat.bit_offset..found.flat.bit_offset + 8 * self.c.size(found.ty).unwrap_or(0));
         if !path.ends_with(']') {
             coverage.name(found.flat);
         }
