@@ -105,7 +105,7 @@ fn what_c_cannot_express_is_named() {
 }
 
 #[test]
-#[allow(non_camel_case_types, non_snake_case)]
+#[allow(non_camel_case_types, non_snake_case, clippy::upper_case_acronyms)]
 fn bad_names_are_named() {
     assert_refused! {
         InvalidName, "field `int` of `S`: `int` is a keyword" => { struct S { int: u8 } }
