@@ -1,5 +1,6 @@
 //! Types that the tests share, linked with their C counterparts.
 
+pub mod block_docs;
 pub mod by_value;
 pub mod everything;
 pub mod packed_records;

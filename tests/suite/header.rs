@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 
 use alignas::c::{Check, ErrorKind, Header};
 use alignas::{CLayout, alignas};
-use alignas_tests::{everything, packed_records, tagged_and_foreign};
+use alignas_tests::{block_docs, everything, packed_records, tagged_and_foreign};
 
 use crate::scratch;
 
@@ -195,4 +195,103 @@ fn the_forms_that_bindings_use() {
     let text = Header::new("S_H").add::<S<std::ffi::c_void>>().render().unwrap();
     let members = ["Handle _0", "void (*_1)(uint8_t, ...)", "void *_2", "struct S_void *_3", "S_H_ATOMIC(uint8_t) *_4"];
     assert!(text.contains(&members.map(|member| format!("    {member};\n")).concat()), "{text}");
+}
+
+#[test]
+fn formatting_is_not_a_change_but_all_else_is() {
+    let (path, header) = (scratch("formatting").join("everything.h"), everything::header());
+    let text = header.render().unwrap();
+    let edited = |from: &str, to: &str| {
+        assert!(text.contains(from), "{from}");
+        fs::write(&path, text.replacen(from, to, 1).trim_end()).unwrap();
+        header.verify(&path)
+    };
+    for (from, to) in [
+        ("#include <stddef.h>\n#include <stdint.h>", "#include <stdint.h>\n\n#  include<stddef.h>"),
+        ("(fact) static_assert", "( fact ) \\\n\tstatic_assert"),
+        ("between two", "between\n * two"),
+        ("} Vec4;", "}\nVec4; // Vec4"),
+    ] {
+        edited(from, to).unwrap();
+        assert!(!header.write_if_changed(&path).unwrap(), "{to}");
+    }
+    for (from, to) in [
+        ("<stdint.h>", "<stdio.h>"),
+        ("ASSERT(fact) static", "ASSERT (fact) static"),
+        (" static_assert(fact", "\nstatic_assert(fact"),
+        ("#endif\n\n", "#endif \\\n"),
+        ("\"C\"", "\" C\""),
+        ("between two", "between three"),
+        ("float _0", "float_0"),
+        ("float _0", "/* float */ _0"),
+        ("float _0", "// \\\nfloat _0"),
+        ("float _0", "// ??/\nfloat _0"),
+        (" == ", " = = "),
+        ("/* EVERYTHING_H */", "/* EVERYTHING_H"),
+    ] {
+        assert_eq!(edited(from, to).expect_err(to).kind(), ErrorKind::Stale);
+        assert!(header.write_if_changed(&path).unwrap(), "{to}");
+    }
+    let line = text.lines().position(|line| line.contains("_0[4]")).unwrap() + 3;
+    let stale = edited("float _0[4]", "float\n\n_0[3]").unwrap_err().to_string();
+    assert!(stale.contains(&format!("at line {line} it has `_0[3];`")), "{stale}");
+}
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[test]
+fn headers_in_the_first_format_verify_and_are_upgraded() {
+    for (header, name) in [(everything::header(), "everything.h"), (block_docs::header(), "block_docs.h")] {
+        let (path, text) = (scratch("format_1").join(name), fs::read_to_string(format!("c/format_1/{name}")).unwrap());
+        fs::write(&path, text.replace("uint64_t", "int64_t")).unwrap();
+        let stale = header.verify(&path).unwrap_err().to_string();
+        assert!(stale.contains("uint64_t"), "{stale}");
+
+        fs::write(&path, text).unwrap();
+        header.verify(&path).unwrap();
+        assert!(header.write_if_changed(&path).unwrap());
+        assert_eq!(fs::read_to_string(&path).unwrap(), header.render().unwrap());
+    }
+}
+
+#[test]
+fn block_docs_get_one_star_a_line() {
+    let text = block_docs::header().render().unwrap();
+    for doc in [
+        "/**\n * Counts events.\n *\n * * A bullet",
+        "     * Starts at once,\n     * and goes on.\n",
+        "     * Either:\n     * * this\n     * * that\n",
+        "/** **Bold**, with no stars before it. */",
+    ] {
+        assert!(text.contains(doc), "{doc}\n{text}");
+    }
+}
+
+#[test]
+#[allow(non_snake_case)]
+fn only_the_reserved_names_that_compilers_use_are_refused() {
+    for guard in ["defined", "_WIN32", "__FILE__", "__has_include", "__VA_ARGS__", "__declspec", "_STDINT_H"] {
+        assert_eq!(Header::new(guard).render().expect_err(guard).kind(), ErrorKind::InvalidName);
+    }
+    assert_refused! {
+        InvalidName, "`__linux__` is defined by" => { struct S { __linux__: u8 } }
+        InvalidName, "`__signed__` is a keyword" => { struct S { __signed__: u8 } }
+        InvalidName, "`defined` is an operator" => {
+            #[repr(u64)] enum S { #[c_layout(name = "defined")] A = u64::MAX }
+        }
+    }
+
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct S {
+        defined: u8,
+        __res0: u8,
+        __pad: u8,
+        __reserved__: u8,
+        __has_data: u8,
+    }
+    for guard in ["__RING_H__", "_RING_H", "__ATOMIC_QUEUE_H__", "__INT_QUEUE__"] {
+        let path = scratch("reserved").join("s.h");
+        Header::new(guard).add::<S>().write_if_changed(&path).unwrap();
+        Check::new().include(path).same::<S>("S").run().unwrap();
+    }
 }

@@ -8,6 +8,8 @@
 #[cfg(all(feature = "libc", unix))]
 mod allocation;
 #[cfg(feature = "c-header")]
+mod builtin_names;
+#[cfg(feature = "c-header")]
 mod check;
 #[cfg(feature = "c-header")]
 mod compiler;

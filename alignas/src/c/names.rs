@@ -6,7 +6,7 @@ use std::string::{String, ToString};
 use std::sync::LazyLock;
 use std::vec::Vec;
 
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, builtin_names};
 use crate::TypeLayout;
 use crate::layout::describe::{Argument, Definition, Kind, Part};
 
@@ -85,6 +85,7 @@ fn is_predefined(name: &str) -> bool {
         is_in_family("INT", suffix) || is_in_family("UINT", suffix) || name.strip_suffix(suffix).is_some_and(is_named)
     };
     PREDEFINED.split_whitespace().any(|predefined| predefined == name)
+        || builtin_names::is_predefined(name)
         || ["int", "uint"].iter().any(|prefix| is_in_family(prefix, "_t"))
         || ["_MAX", "_MIN", "_WIDTH", "_C"].into_iter().any(is_limit)
 }
@@ -94,10 +95,18 @@ pub(super) fn objection(name: &str) -> Option<&'static str> {
     static IS_KEYWORD: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split_whitespace().collect());
     if !is_identifier(name) {
         Some("is not an ASCII identifier")
-    } else if IS_KEYWORD.contains(name) {
+    } else if IS_KEYWORD.contains(name) || builtin_names::is_keyword(name) {
         Some("is a keyword in C or C++")
     } else {
         is_predefined(name).then_some("is defined by the compiler or a standard header")
+    }
+}
+
+/// Why a header cannot `#define` the name, if it cannot.
+pub(super) fn objection_to_macro(name: &str) -> Option<&'static str> {
+    match name {
+        "defined" => Some("is an operator of the preprocessor"),
+        _ => objection(name),
     }
 }
 

@@ -1,11 +1,12 @@
 //! Generated headers and `Check` with other compilers than the default.
 
+use std::fs;
 use std::process::Command;
 
 use alignas::c::{Check, ErrorKind, Header};
 use alignas::{CLayout, Packed, alignas};
-use alignas_tests::{everything, packed_records, random, tagged_and_foreign};
-use alignas_toolchain::{CLANG, run};
+use alignas_tests::{block_docs, everything, packed_records, random, tagged_and_foreign};
+use alignas_toolchain::{CLANG, run, workspace};
 
 use crate::scratch_file;
 
@@ -130,5 +131,48 @@ fn numbers_come_out_of_every_object_format_and_byte_order() {
         let error = check.same::<Event>("struct event").run().unwrap_err();
         let expected = format!("`time`: offset {offset} in C, 1 in Rust");
         assert!(error.kind() == ErrorKind::Mismatch && error.to_string().contains(&expected), "{target}: {error}");
+    }
+}
+
+#[test]
+fn headers_compile_inside_extern_c() {
+    for header in [everything::header(), packed_records::header(), tagged_and_foreign::header()] {
+        let source = scratch_file("wrapped.cpp", &format!("extern \"C\" {{\n{}}}\n", header.render().unwrap()));
+        for compiler in ["g++", CLANG] {
+            run(Command::new(compiler).args(["-Wall", "-Werror", "-pedantic", "-fsyntax-only"]).arg(&source));
+        }
+    }
+}
+
+#[test]
+fn no_style_of_clang_format_makes_a_header_stale() {
+    let headers = [everything::header(), block_docs::header(), packed_records::header(), tagged_and_foreign::header()];
+    let current = headers.iter().map(|header| (header, header.render().unwrap(), true));
+    let released = headers.iter().zip(["everything.h", "block_docs.h"]).map(|(header, name)| {
+        (header, fs::read_to_string(workspace().join("tests/c/format_1").join(name)).unwrap(), false)
+    });
+    for (header, text, is_current) in current.chain(released) {
+        for style in ["LLVM", "GNU", "Google", "Chromium", "Microsoft", "Mozilla", "WebKit", "{ColumnLimit: 40}"] {
+            let path = scratch_file("formatted.h", &text);
+            run(Command::new("clang-format-19").args(["-i", &format!("--style={style}")]).arg(&path));
+            header.verify(&path).unwrap_or_else(|error| panic!("{style}: {error}"));
+            assert_eq!(header.write_if_changed(&path).unwrap(), !is_current, "{style}");
+        }
+    }
+}
+
+#[test]
+fn every_predefined_macro_is_refused_as_a_name() {
+    let empty = scratch_file("empty.h", "");
+    let targets = ["x86_64-linux-gnu", "aarch64-linux-gnu", "i686-pc-windows-msvc", "arm64-apple-macos", "wasm32"];
+    let clangs = targets.map(|target| (CLANG, format!("--target={target}")));
+    for (compiler, flag) in clangs.into_iter().chain([("gcc", "-O2".into())]) {
+        for language in ["c", "c++"] {
+            let macros = run(Command::new(compiler).args([&flag, "-dM", "-E", "-x", language]).arg(&empty));
+            let names = macros.lines().filter_map(|line| line.split(' ').nth(1));
+            for name in names.filter(|name| name.starts_with('_') && !name.contains('(')) {
+                assert_eq!(Header::new(name).render().expect_err(name).kind(), ErrorKind::InvalidName);
+            }
+        }
     }
 }

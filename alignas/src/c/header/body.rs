@@ -32,7 +32,7 @@ impl Definitions<'_> {
             Body::Transparent(_) => self.typedef(ty, name).map_err(in_type)?,
             Body::Opaque => format!("typedef struct {name} {name};\n"),
         };
-        Ok(comment(definition.docs, "") + &text)
+        Ok(comment(definition.docs, "", self.format) + &text)
     }
 
     pub(super) fn assertions(&self, ty: &TypeLayout, name: &str, members: &[&FieldLayout]) -> String {
@@ -69,7 +69,7 @@ impl Definitions<'_> {
             let for_type = if index == 0 { definition.request.on_member } else { 0 };
             let request = field.request().unwrap_or(0).max(for_type);
             let aligned = self.aligned_member(field, &declaration, request, &pragma);
-            body += &format!("{}{INDENT}{aligned}\n", comment(field.0.docs, INDENT));
+            body += &format!("{}{INDENT}{aligned}\n", comment(field.0.docs, INDENT, self.format));
             declarations += &format!("{declaration};");
         }
         self.reject_hidden_typedefs(ty, &members, &declarations)?;
@@ -153,13 +153,19 @@ impl Definitions<'_> {
             let owner = format!("`{owner}::{}`", variant.name);
             constants += &if fits_an_enum {
                 self.claim(&constant, owner)?;
-                format!("{}{INDENT}{constant} = {},\n", comment(variant.docs, INDENT), variant.value)
+                format!("{}{INDENT}{constant} = {},\n", comment(variant.docs, INDENT, self.format), variant.value)
             } else {
-                names::validate(&constant)?;
+                if let Some(objection) = names::objection_to_macro(&constant) {
+                    return Err(names::invalid(&constant, objection));
+                }
                 if !self.macros.insert(constant.clone()) {
                     return Err(duplicate(&constant, "a macro of the header", &owner));
                 }
-                format!("{}#define {constant} (({name}){})\n", comment(variant.docs, ""), literal(variant.value)?)
+                format!(
+                    "{}#define {constant} (({name}){})\n",
+                    comment(variant.docs, "", self.format),
+                    literal(variant.value)?
+                )
             };
         }
         self.typedefs.insert(name.into());

@@ -4,8 +4,12 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::Format;
+
 /// Whole lines, or nothing if there is no text.
-pub(super) fn comment(docs: &[&str], indent: &str) -> String {
+pub(super) fn comment(docs: &[&str], indent: &str, format: Format) -> String {
+    let docs: Vec<String> =
+        docs.iter().map(|&doc| if format == Format::First { doc.into() } else { without_stars(doc) }).collect();
     let lines: Vec<String> = docs.iter().flat_map(|doc| doc.split('\n')).map(defuse).collect();
     let margin =
         lines.iter().filter(|line| !line.is_empty()).map(|line| line.len() - line.trim_start_matches(' ').len());
@@ -21,6 +25,21 @@ pub(super) fn comment(docs: &[&str], indent: &str) -> String {
             let body: String = text.lines().map(decorate).collect();
             format!("{indent}/**\n{body}{indent} */\n")
         }
+    }
+}
+
+/// A `/** .. */` doc arrives with the star that starts each of its later lines.
+fn without_stars(doc: &str) -> String {
+    let Some((first, rest)) = doc.split_once('\n') else { return doc.into() };
+    fn after_star(line: &str) -> Option<&str> {
+        let is_blank = line.trim().is_empty();
+        if is_blank { Some("") } else { line.trim_start().strip_prefix('*').filter(|text| !text.starts_with('*')) }
+    }
+    // As in `#[doc = "Either:\n* this\n* that"]`.
+    let is_list = first.starts_with(|c: char| !c.is_whitespace()) && rest.trim_start_matches('\n').starts_with('*');
+    match rest.split('\n').map(after_star).collect::<Option<Vec<&str>>>() {
+        Some(lines) if !is_list => format!("{first}\n{}", lines.join("\n")),
+        _ => doc.into(),
     }
 }
 

@@ -5,6 +5,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::Format;
 use super::frame::{HELPERS, Needs};
 use crate::TypeLayout;
 use crate::c::{Error, ErrorKind, names};
@@ -47,6 +48,7 @@ impl Identity {
 #[derive(Default)]
 pub(super) struct Definitions<'a> {
     pub(super) guard: &'a str,
+    pub(super) format: Format,
     pub(super) needs: Needs,
     /// Names that C uses without `struct` or `union`.
     pub(super) typedefs: HashSet<String>,
@@ -77,9 +79,9 @@ pub(super) fn duplicate(name: &str, first: &str, second: &str) -> Error {
 }
 
 impl<'a> Definitions<'a> {
-    pub(super) fn new(guard: &'a str) -> Self {
+    pub(super) fn new(guard: &'a str, format: Format) -> Self {
         let macros = HELPERS.iter().map(|helper| format!("{guard}_{helper}")).chain([guard.into()]).collect();
-        Self { guard, macros, ..Self::default() }
+        Self { guard, format, macros, ..Self::default() }
     }
 
     pub(super) fn of(mut self, types: &[&TypeLayout]) -> Result<(String, Needs), Error> {

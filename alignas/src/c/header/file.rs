@@ -40,9 +40,3 @@ pub(super) fn replace(path: &Path, text: &str) -> io::Result<()> {
     });
     written.inspect_err(|_| drop(fs::remove_file(&draft)))
 }
-
-pub(super) fn first_difference(found: &str, expected: &str) -> String {
-    let same = found.split('\n').zip(expected.split('\n')).take_while(|(found, expected)| found == expected).count();
-    let line = |text: &str| text.split('\n').nth(same).map_or("the end of the file".into(), |line| format!("`{line}`"));
-    format!("at line {} it has {}, where {} belongs", same + 1, line(found), line(expected))
-}

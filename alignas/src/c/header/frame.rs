@@ -4,7 +4,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::packing;
+use super::{Format, packing};
 
 /// The optional parts that the definitions use.
 #[derive(Default)]
@@ -33,10 +33,16 @@ impl Needs {
 pub(super) const HELPERS: [&str; 4] = ["ALIGNED", "ASSERT", "ATOMIC", "FLEXIBLE"];
 
 /// Needs only freestanding headers in C. `<stdalign.h>` spells `alignas` for C11, and is empty in C23.
-pub(super) fn around(body: &str, guard: &str, needs: &Needs) -> String {
+pub(super) fn around(body: &str, guard: &str, needs: &Needs, format: Format) -> String {
     let when = |is_needed: bool, text: String| if is_needed { text } else { String::new() };
     let stdbool = when(needs.bool, "#include <stdbool.h>\n".into());
-    let cpp_atomic = when(needs.atomic, format!("#include <atomic>\n#define {guard}_ATOMIC(type) std::atomic<type>\n"));
+    // Templates cannot have C linkage, which the includer may have asked for. A `c_type`'s header is left with the
+    // includer's, since its functions may depend on that.
+    let atomic = match format {
+        Format::First => "#include <atomic>",
+        Format::Current => "extern \"C++\" {\n#include <atomic>\n}",
+    };
+    let cpp_atomic = when(needs.atomic, format!("{atomic}\n#define {guard}_ATOMIC(type) std::atomic<type>\n"));
     let c_atomic = when(needs.atomic, format!("#define {guard}_ATOMIC(type) _Atomic(type)\n"));
     let aligned = when(
         needs.aligned_type,

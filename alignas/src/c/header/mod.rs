@@ -4,10 +4,12 @@ mod body;
 mod comment;
 mod declarator;
 mod definitions;
+mod difference;
 mod file;
 mod foreign;
 mod frame;
 mod packing;
+mod tokens;
 
 use std::format;
 use std::path::Path;
@@ -50,6 +52,15 @@ pub struct Header {
     types: Vec<&'static TypeLayout>,
 }
 
+/// Users have committed headers in each of these, so `verify` takes them all.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Format {
+    /// Includes `<atomic>` with the includer's linkage, and doubles the stars of `/** .. */` docs.
+    First,
+    #[default]
+    Current,
+}
+
 impl Header {
     /// An empty header with this include guard, which is also the prefix of its helper macros.
     pub fn new(guard: impl Into<String>) -> Self {
@@ -71,25 +82,29 @@ impl Header {
     /// If C cannot express a type, a name is a keyword of C or C++, or two things have one name. Also in a
     /// build script that is building for another target.
     pub fn render(&self) -> Result<String, Error> {
+        self.render_in(Format::Current)
+    }
+
+    fn render_in(&self, format: Format) -> Result<String, Error> {
         platform::reject_cross_build_script()?;
-        if let Some(objection) = names::objection(&self.guard) {
+        if let Some(objection) = names::objection_to_macro(&self.guard) {
             let message =
                 format!("the include guard `{}` {objection}; choose one like `RING_H`", self.guard.escape_debug());
             return Err(Error::new(ErrorKind::InvalidName, message));
         }
-        let (body, needs) = Definitions::new(&self.guard).of(&self.types)?;
-        Ok(frame::around(&body, &self.guard, &needs))
+        let (body, needs) = Definitions::new(&self.guard, format).of(&self.types)?;
+        Ok(frame::around(&body, &self.guard, &needs, format))
     }
 
-    /// Writes the header unless the file already has this text, so that nothing is rebuilt in vain.
-    /// Returns whether it wrote.
+    /// Writes the header unless the file already has this text, however it is formatted, so that nothing is rebuilt
+    /// in vain. Returns whether it wrote.
     ///
     /// # Errors
     ///
     /// As for [`render`](Self::render), or if the file cannot be written. It then keeps its old contents.
     pub fn write_if_changed(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
         let (path, text) = (path.as_ref(), self.render()?);
-        let has_changed = file::read(path)?.is_none_or(|old| old != text);
+        let has_changed = file::read(path)?.is_none_or(|old| difference::first(&old, &text).is_some());
         if has_changed {
             file::replace(path, &text).map_err(|error| Error::io("write", path, &error))?;
         }
@@ -97,7 +112,9 @@ impl Header {
     }
 
     /// Fails if the file is not what [`write_if_changed`](Self::write_if_changed) would write: a test
-    /// for a committed header. CRLF line ends and a byte-order mark make no difference.
+    /// for a committed header. Formatting makes no difference: spacing, line ends, a byte-order mark, the order of
+    /// neighbouring includes, and comments other than the words of docs. What an earlier version wrote for the same
+    /// types passes too.
     ///
     /// # Errors
     ///
@@ -105,8 +122,12 @@ impl Header {
     pub fn verify(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let (path, expected) = (path.as_ref(), self.render()?);
         let problem = match file::read(path)? {
-            Some(found) if found == expected => return Ok(()),
-            Some(found) => format!("is stale: {}", file::first_difference(&found, &expected)),
+            Some(found) => {
+                let Some(current) = difference::first(&found, &expected) else { return Ok(()) };
+                let Some(first) = difference::first(&found, &self.render_in(Format::First)?) else { return Ok(()) };
+                // The file is in the format that it follows for longer.
+                format!("is stale: {}", if first.line > current.line { first } else { current }.description)
+            }
             None => "does not exist".into(),
         };
         let message = format!("{} {problem}\nwrite it with `Header::write_if_changed`", path.display());
