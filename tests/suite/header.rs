@@ -219,7 +219,7 @@ fn formatting_is_not_a_change_but_all_else_is() {
         ("<stdint.h>", "<stdio.h>"),
         ("ASSERT(fact) static", "ASSERT (fact) static"),
         (" static_assert(fact", "\nstatic_assert(fact"),
-        ("#endif\n\n", "#endif \\\n"),
+        ("#ifndef EVERYTHING_H\n", "#ifndef EVERYTHING_H \\\n"),
         ("\"C\"", "\" C\""),
         ("between two", "between three"),
         ("float _0", "float_0"),
