@@ -121,7 +121,9 @@ fn the_caller_overrides_the_environment_which_is_read_anew() {
     }
     fs::write("s.h", "struct s { T x; };").unwrap();
     let check = Check::new().include("s.h");
-    for (cppflags, cflags) in [("-DT=long", ""), ("-DT=char", "-DT=long"), ("", "-Wp,-DT=long")] {
+    for (cppflags, cflags) in
+        [("-DT=long", ""), ("-DT=char", "-DT=long"), ("", "-Wp,-DT=long,-MD,x.d"), ("-Xpreprocessor -DT=long", "")]
+    {
         set("CPPFLAGS", cppflags);
         set("CFLAGS", cflags);
         for check in both(&check) {

@@ -331,3 +331,52 @@ fn what_is_missing_has_its_own_error() {
     );
     Check::new().exact::<usize>("size_t").same::<isize>("ptrdiff_t").run().unwrap();
 }
+
+#[test]
+fn an_integers_constants_are_found_by_their_names() {
+    let with = |constants: &str| format!("{constants}\nstruct s {{ unsigned x; }};");
+    exact::<One<Mode>>(&with(
+        "#define MODE_READ 0\n#define MODE_WRITE (1u << 2)\nenum { MODE_NO_READ = 1, OTHER = 9 };",
+    ))
+    .unwrap();
+    for (constants, what) in [
+        ("#define MODE_WRITE -4", "`MODE_WRITE = -4`"),
+        ("enum { IO_MODE_NO_READ, IO_MODE_READ, IO_MODE_WRITE = 4 };", "`IO_MODE_READ = 1`"),
+        ("enum mode { MODE_READ, MODE_NO_READ, MODE_WRITE = 4, MODE_SEEK };", "`MODE_SEEK = 5`"),
+        ("#define MODE_WRITE 0x100000004", "`MODE_WRITE = 4294967300`"),
+    ] {
+        assert_reports::<One<Mode>>(&with(constants), what);
+    }
+}
+
+#[test]
+fn a_wrapper_is_excused_only_where_a_holder_shows_its_effect() {
+    let text = "struct v { uint32_t x[16]; }; struct s { void (*x)(struct v); };";
+    exact::<One<extern "C" fn(One<[u32; 16]>)>>(text).unwrap();
+    assert_reports::<One<extern "C" fn(Aligned<One<[u32; 16]>, 64>)>>(text, "alignment 4 in C, 64 in Rust");
+    assert_reports::<One<extern "C" fn() -> Packed<f32>>>("struct s { float (*x)(void); };", "a struct around it");
+
+    let text = "typedef uint32_t __attribute__((aligned(2))) low; struct s { low *x; };";
+    assert_reports::<One<*mut u32>>(text, "point to an `Aligned<Packed<T>, 2>`");
+    exact::<One<*mut Aligned<Packed<u32>, 2>>>(text).unwrap();
+    assert_reports::<One<*mut Aligned<u32, 32>>>("struct s { uint32_t *x; };", "alignment 4 in C, 32 in Rust");
+
+    let packed = "struct __attribute__((packed)) v { uint32_t x; }; struct s { struct v x; };";
+    exact::<One<Packed<One<u32>>>>(packed).unwrap();
+    exact::<One<*mut One<[u8; 0]>>>(&packed.replace("v x", "v *x")).unwrap();
+    exact::<One<&std::cell::Cell<i32>>>("struct s { int *x; };").unwrap();
+}
+
+#[test]
+fn a_foreign_type_may_be_packed() {
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct Odd {
+        kind: u8,
+        #[c_layout(c_type = "float _Complex")]
+        x: Packed<[f32; 2]>,
+    }
+    exact::<Odd>("struct __attribute__((packed)) s { uint8_t kind; float _Complex x; };").unwrap();
+    exact::<Odd>(&(alignas::c::Header::new("ODD_H").add::<Odd>().render().unwrap().replace("struct Odd", "struct s")))
+        .unwrap();
+}

@@ -217,7 +217,14 @@ impl Derive<'_> {
         let span = ty.first().map_or_else(Span::call_site, |token| token.span());
         if let Some((c, include)) = &options.foreign {
             let include = optional(include.as_ref().map(|include| quote!(#include)));
-            return quote!(#describe::layout::<#(#ty)*>(#describe::Kind::Foreign { c: #c, include: #include }));
+            let foreign = quote!(#describe::Kind::Foreign { c: #c, include: #include });
+            // C's name is that of the value, whose alignment `Packed` hides.
+            return match crate::syntax::tokens::packed_contents(ty) {
+                Some(value) => quote! {
+                    #describe::layout::<#(#ty)*>(#describe::Kind::Packed(const { &#describe::layout::<#(#value)*>(#foreign) }))
+                },
+                None => quote!(#describe::layout::<#(#ty)*>(#foreign)),
+            };
         }
         let stand_in = self.stand_ins.of_field(ty);
         let like = quote_spanned!(span=> layout_like::<#(#ty)*, #stand_in>());

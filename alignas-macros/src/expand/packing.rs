@@ -188,12 +188,5 @@ impl Plan<'_> {
 /// The type that C has for a member: without arrays and `Packed`.
 fn contents(ty: &[TokenTree]) -> Tokens {
     let element = tokens::flatten(&tokens::element_type(ty));
-    let is_packed = tokens::path_segments(&element).is_some_and(|path| path.ends_with(&["Packed".into()]));
-    match element.iter().position(|token| is_punct(token, '<')).filter(|_| is_packed) {
-        Some(open) => match &tokens::split_list(tokens::stream(&element[open + 1..element.len() - 1]))[..] {
-            [only] => contents(only),
-            _ => element,
-        },
-        None => element,
-    }
+    tokens::packed_contents(&element).map_or(element, |value| contents(&value))
 }

@@ -164,6 +164,14 @@ pub(crate) fn element_type(ty: &[TokenTree]) -> Tokens {
     ty
 }
 
+/// The `T` of a type that is spelled `Packed<T>`.
+pub(crate) fn packed_contents(ty: &[TokenTree]) -> Option<Tokens> {
+    let ty = flatten(ty);
+    let is_packed = path_segments(&ty)?.ends_with(&["Packed".into()]);
+    let open = ty.iter().position(|token| is_punct(token, '<')).filter(|_| is_packed)?;
+    <[Tokens; 1]>::try_from(split_list(stream(&ty[open + 1..ty.len() - 1]))).ok().map(|[only]| only)
+}
+
 /// Whether the tokens can only be a type, and one that is no path.
 pub(crate) fn starts_a_type(tokens: &[TokenTree]) -> bool {
     match tokens {

@@ -20,6 +20,8 @@ mod error;
 #[cfg(feature = "c-header")]
 mod header;
 #[cfg(feature = "c-header")]
+mod identifiers;
+#[cfg(feature = "c-header")]
 mod names;
 #[cfg(feature = "c-header")]
 mod platform;

@@ -5,9 +5,20 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::compiler::Product;
-use super::declarations::{Declarations, TypeId};
+use super::declarations::{Convention, Declarations, Type, TypeId};
 use super::probe::{Probe, Step};
 use super::{Error, ErrorKind, table};
+
+/// GCC leaves calling conventions out of DWARF. With this it refuses a header that names another than the default.
+const NO_CONVENTIONS: &str = "#if defined(__clang__)
+#elif defined(__i386__)
+#pragma GCC poison stdcall __stdcall __stdcall__ fastcall __fastcall __fastcall__ thiscall __thiscall __thiscall__
+#elif defined(_WIN64) || defined(__CYGWIN__)
+#pragma GCC poison sysv_abi __sysv_abi__
+#elif defined(__x86_64__)
+#pragma GCC poison ms_abi __ms_abi__
+#endif
+";
 
 pub(super) struct Reading {
     pub(super) c: Declarations,
@@ -34,7 +45,12 @@ impl Reading {
             "{}ALIGNAS_USED struct alignas_roots{{{members}void*alignas_end;}}alignas_roots_v={{0}};\n",
             probe.measurements(probe.steps.len())
         );
-        let object = match probe.compiler.compile(&source, Product::Dwarf)? {
+        let mut object = probe.compiler.compile(&[NO_CONVENTIONS, &source].concat(), Product::Dwarf)?;
+        let hides_conventions = object.is_err();
+        if hides_conventions {
+            object = probe.compiler.compile(&source, Product::Dwarf)?;
+        }
+        let object = match object {
             Ok(object) => object,
             Err(complaint) => {
                 probe.find_the_missing()?;
@@ -48,7 +64,12 @@ impl Reading {
                 format!("cannot see the declarations in the compiler's output, since {cause}; {WAY_OUT}"),
             )
         };
-        let c = Declarations::read(&object, probe.compiler.is_cpp).map_err(|cause| blind(&cause))?;
+        let mut c = Declarations::read(&object, probe.compiler.is_cpp).map_err(|cause| blind(&cause))?;
+        for ty in c.types.iter_mut().filter(|_| hides_conventions) {
+            if let Type::Function(function) = ty {
+                function.convention = Convention::Unknown;
+            }
+        }
         let types = c.pointees_in("alignas_roots").filter(|types| types.len() > count);
         let (types, numbers) =
             types.zip(table::in_object(&object, 2 * count)).ok_or_else(|| blind("it lacks the types"))?;

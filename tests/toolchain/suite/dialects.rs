@@ -135,6 +135,36 @@ fn classes_are_read_as_they_are_laid_out() {
 }
 
 #[test]
+fn what_changes_a_call_or_a_byte_order_never_passes() {
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct One<T> {
+        x: T,
+    }
+    for compiler in ["gcc", CLANG] {
+        let check = |text: &str| Check::new().compiler(compiler).include(scratch_file("calls.h", text));
+        let convention = check("struct s { int (__attribute__((ms_abi)) *x)(int); };")
+            .exact::<One<extern "C" fn(i32) -> i32>>("struct s");
+        assert!(convention.run().unwrap_err().to_string().contains("calling convention"));
+
+        for (member, is_plain) in
+            [("v(int);", true), ("~v() = default;", true), ("~v();", false), ("v(const v &);", false)]
+        {
+            let text = format!("struct v {{ int x; {member} }}; struct s {{ void (*x)(v); }};");
+            let outcome = check(&text).cpp(true).exact::<One<extern "C" fn(One<i32>)>>("s").run();
+            assert_eq!(outcome.is_ok(), is_plain, "{compiler}, {member} {outcome:?}");
+        }
+    }
+    let swapped =
+        scratch_file("swapped.h", "struct __attribute__((scalar_storage_order(\"big-endian\"))) s { int x; };");
+    assert_fails(
+        Check::new().compiler("gcc").include(swapped).exact::<One<i32>>("struct s").run(),
+        ErrorKind::Mismatch,
+        "byte order",
+    );
+}
+
+#[test]
 fn aarch64_tells_where_a_request_stands() {
     #[alignas(16)]
     #[derive(CLayout)]

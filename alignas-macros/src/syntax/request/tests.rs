@@ -1,7 +1,7 @@
 //! Seeded property tests of the request parser and the constant folder.
 
 use fastrand::Rng;
-use proc_macro2::{Group, Span};
+use proc_macro2::{Delimiter, Group, Span};
 use quote::quote;
 use syn::Generics;
 

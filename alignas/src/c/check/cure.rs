@@ -179,8 +179,14 @@ impl<'a> Subject<'a> {
 
         let has_requests =
             self.request.strictest().is_some() || self.fields.iter().any(|(it, _)| it.request().is_some());
-        let needs_attribute =
-            |it: &FieldPlan| it.request.is_some() || (!it.is_wrapped && it.field.ty().definition().is_some());
+        let needs_attribute = |it: &FieldPlan| {
+            it.request.is_some()
+                || (!it.is_wrapped
+                    && !matches!(
+                        it.field.ty().kind,
+                        Kind::Scalar { .. } | Kind::Array(..) | Kind::Packed(_) | Kind::Pointer { .. }
+                    ))
+        };
         if plan.packing.is_some() && !has_requests && plan.request.is_none() && plan.fields.iter().any(needs_attribute)
         {
             edits.push(format!("put `#[alignas]` on `{name}`, if it lacks one"));

@@ -13,8 +13,7 @@ const FOLDERS: [&str; 6] = ["-I", "-isystem", "-iquote", "-idirafter", "-imsvc",
 
 /// They write files where the compiler runs. Each of the first list takes a value.
 const WRITE_TO: [&str; 6] = ["-MF", "-MT", "-MQ", "-MJ", "-dumpdir", "-dumpbase"];
-const WRITE: [&str; 9] =
-    ["-MD", "-MMD", "-MP", "-Wp,-MD,", "-Wp,-MMD,", "-save-temps", "--save-temps", "--write-dep", "--write-user-dep"];
+const WRITE: [&str; 7] = ["-MD", "-MMD", "-MP", "-save-temps", "--save-temps", "--write-dep", "--write-user-dep"];
 
 /// `inherited` is what `cc` made of the environment, and `first` a header to include before all others.
 pub(super) fn arrange(
@@ -56,8 +55,8 @@ pub(super) fn arrange(
         });
         return flags;
     }
-    let (_, flags) = split_off(flags, &WRITE_TO);
-    flags.into_iter().filter(|flag| !starts_with_any(flag, &WRITE)).flat_map(unwrap_defines).collect()
+    let (_, flags) = split_off(unwrap_preprocessor_flags(flags), &WRITE_TO);
+    flags.into_iter().filter(|flag| !starts_with_any(flag, &WRITE)).collect()
 }
 
 /// Only newer versions of `cc` read `CPPFLAGS`.
@@ -78,13 +77,26 @@ fn split_off(flags: Vec<OsString>, names: &[&str]) -> (Vec<OsString>, Vec<OsStri
     })
 }
 
-/// A `-Wp,-DNAME` would override every `-D`, wherever it stands.
-fn unwrap_defines(flag: OsString) -> Vec<OsString> {
-    let parts = flag.to_str().and_then(|flag| flag.strip_prefix("-Wp,")).map(|parts| parts.split(','));
-    match parts.filter(|parts| parts.clone().all(|part| part.starts_with("-D") || part.starts_with("-U"))) {
-        Some(defines) => defines.map(OsString::from).collect(),
-        None => vec![flag],
+/// A macro that is handed straight to the preprocessor would override every `-D`, wherever it stands.
+fn unwrap_preprocessor_flags(flags: Vec<OsString>) -> Vec<OsString> {
+    let (mut unwrapped, mut flags) = (Vec::new(), flags.into_iter().peekable());
+    while let Some(flag) = flags.next() {
+        let is_macro = |flag: &OsStr| flag.len() > 2 && starts_with_any(flag, &["-D", "-U"]);
+        let Some(parts) = flag.to_str().and_then(|flag| flag.strip_prefix("-Wp,")) else {
+            let forwards_a_macro =
+                (flag == "-Xpreprocessor" || flag == "-Xclang") && flags.peek().is_some_and(|it| is_macro(it));
+            unwrapped.extend((!forwards_a_macro).then_some(flag));
+            continue;
+        };
+        // Here these take the name of a file.
+        let (_, parts) =
+            split_off(parts.split(',').map(OsString::from).collect(), &[&WRITE_TO[..], &["-MD", "-MMD"]].concat());
+        let (macros, rest): (Vec<OsString>, Vec<OsString>) =
+            parts.into_iter().filter(|it| it != "-MP").partition(|it| is_macro(it));
+        unwrapped.extend(macros);
+        unwrapped.extend((!rest.is_empty()).then(|| prefixed("-Wp,", &rest.join(",".as_ref()))));
     }
+    unwrapped
 }
 
 /// Whether the flag says what debug information to write, or how.

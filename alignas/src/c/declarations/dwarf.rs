@@ -26,6 +26,8 @@ pub(super) fn read(sections: &Sections<'_>, target: Target, is_cpp: bool) -> Res
             types: &mut types,
             ids: HashMap::new(),
             innermost: None,
+            constructor: None,
+            constructors: Vec::new(),
         };
         reader.read_unit()?;
     }
@@ -54,6 +56,9 @@ struct Entry {
     is_prototyped: bool,
     is_virtual: bool,
     is_artificial: bool,
+    is_defaulted: bool,
+    is_scoped: bool,
+    is_byte_swapped: bool,
     /// A location or a length that is computed at run time, or a type that stands in another unit.
     is_unreadable: bool,
 }
@@ -74,6 +79,10 @@ struct Reader<'a, 'b> {
     ids: HashMap<UnitOffset, TypeId>,
     /// The array that is being read, and its last dimension so far.
     innermost: Option<(TypeId, TypeId)>,
+    /// The class whose constructor is being read, until its first parameter.
+    constructor: Option<TypeId>,
+    /// Each class with the type of a constructor's first parameter.
+    constructors: Vec<(TypeId, TypeId)>,
 }
 
 const UNKNOWN: Type = Type::Other { what: "a type of an unknown kind", size: None };
@@ -95,9 +104,14 @@ impl<'a> Reader<'a, '_> {
             }
 
             let (tag, parent) = (abbreviation.tag(), open.last());
+            if !(tag == dw::DW_TAG_formal_parameter && entry.is_artificial) {
+                let class = self.constructor.take().filter(|_| tag == dw::DW_TAG_formal_parameter);
+                self.constructors.extend(class.map(|class| (class, entry.ty)));
+            }
             let is_local = parent.is_some_and(|parent| parent.is_local) || tag == dw::DW_TAG_subprogram;
             // What a function defines has no name outside it.
-            let own = if is_local { String::new() } else { entry.name.clone() };
+            let is_named = !is_local && !matches!(tag, dw::DW_TAG_member | dw::DW_TAG_enumerator);
+            let own = if is_named { entry.name.clone() } else { String::new() };
             let name = Name { own, scope: parent.map(|parent| parent.scope.clone()).unwrap_or_default() };
             let is_scope = self.is_cpp && !name.own.is_empty() && tag != dw::DW_TAG_compile_unit;
             let scope = if is_scope { name.qualified() + "::" } else { name.scope.clone() };
@@ -118,7 +132,19 @@ impl<'a> Reader<'a, '_> {
                 open.push(Open { depth, id, scope, is_local });
             }
         }
+        self.find_copy_constructors();
         Ok(())
+    }
+
+    /// Only clang says outright how a class is passed.
+    fn find_copy_constructors(&mut self) {
+        for &(class, parameter) in &self.constructors {
+            let Type::Pointer { to, is_reference: true, .. } = self.types[parameter] else { continue };
+            let copies = to == class || matches!(self.types[to], Type::Const(of) if of == class);
+            if let Type::Record(record) = &mut self.types[class] {
+                record.has_own_life_cycle |= copies;
+            }
+        }
     }
 
     /// An entry may be referred to before it is read.
@@ -158,6 +184,11 @@ impl<'a> Reader<'a, '_> {
             (dw::DW_AT_prototyped, _) => entry.is_prototyped = true,
             (dw::DW_AT_virtuality, _) => entry.is_virtual = true,
             (dw::DW_AT_artificial, _) => entry.is_artificial = true,
+            (dw::DW_AT_defaulted, _) => {
+                entry.is_defaulted = value.udata_value() == Some(dw::DW_DEFAULTED_in_class.0.into())
+            }
+            (dw::DW_AT_enum_class, _) => entry.is_scoped = true,
+            (dw::DW_AT_endianity, _) => entry.is_byte_swapped = true,
             _ => {}
         }
         Ok(())
@@ -166,6 +197,9 @@ impl<'a> Reader<'a, '_> {
     fn new_type(&self, tag: DwTag, name: Name, entry: &Entry) -> Option<Type> {
         let &Entry { ty, size, request, .. } = entry;
         Some(match tag {
+            dw::DW_TAG_base_type if entry.is_byte_swapped => {
+                Type::Other { what: "a number in reversed byte order", size }
+            }
             dw::DW_TAG_base_type => Type::Base { name: entry.name.clone(), class: class(entry), size: size? },
             dw::DW_TAG_pointer_type | dw::DW_TAG_reference_type | dw::DW_TAG_rvalue_reference_type => Type::Pointer {
                 to: ty,
@@ -186,9 +220,12 @@ impl<'a> Reader<'a, '_> {
                 request,
                 members: Vec::new(),
                 obstacle: None,
+                has_own_life_cycle: entry.convention == Some(dw::DW_CC_pass_by_reference),
             }),
             dw::DW_TAG_enumeration_type => match size {
-                Some(size) => Type::Enum(Enum { name, size, underlying: ty, values: Vec::new() }),
+                Some(size) => {
+                    Type::Enum(Enum { name, size, underlying: ty, is_scoped: entry.is_scoped, values: Vec::new() })
+                }
                 None => Type::Other { what: "an enum that is only declared", size: None },
             },
             dw::DW_TAG_subroutine_type => Type::Function(Function {
@@ -237,6 +274,10 @@ impl<'a> Reader<'a, '_> {
                     let Entry { name, ty, width, request, .. } = entry;
                     record.members.push(Member { name, ty, bit_offset, width, request });
                 }
+            }
+            (Type::Record(record), dw::DW_TAG_subprogram) if !entry.is_artificial && !entry.is_defaulted => {
+                record.has_own_life_cycle |= entry.name.starts_with('~');
+                self.constructor = (record.name.own.split('<').next() == Some(&entry.name)).then_some(parent);
             }
             (Type::Enum(enumeration), dw::DW_TAG_enumerator) => {
                 enumeration.values.extend(entry.value.map(|value| (entry.name, value)));

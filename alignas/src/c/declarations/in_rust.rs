@@ -94,7 +94,10 @@ impl Declarations {
             }
             Type::Pointer { size, .. } if size != self.target.pointer_size => None,
             Type::Pointer { to, .. } => match self.bare(to) {
-                Type::Function(function) => Some(format!("Option<{}>", self.function_in_rust(function, name)?)),
+                Type::Function(function) => match self.function_in_rust(function, name) {
+                    Some(function) => Some(format!("Option<{function}>")),
+                    None => Some(format!("*mut {}", name(super::VOID, false)?)),
+                },
                 _ => {
                     let pointee = self.in_rust(to, false, name).or_else(|| name(super::VOID, false))?;
                     Some(format!("*{} {pointee}", if self.is_const(to) { "const" } else { "mut" }))
@@ -112,10 +115,13 @@ impl Declarations {
         let abi = match function.convention {
             Convention::C => "C",
             Convention::Stdcall => "system",
-            Convention::Other => return None,
+            Convention::Other | Convention::Unknown => return None,
         };
         // `CLayout` stops at 12.
         if function.parameters.len() > 12 || (function.is_variadic && function.parameters.is_empty()) {
+            return None;
+        }
+        if function.parameters.iter().chain([&function.result]).any(|&ty| self.is_passed_unlike_rust(ty)) {
             return None;
         }
         let parameters = function.parameters.iter().map(|&ty| self.in_rust(ty, true, name));
@@ -126,6 +132,23 @@ impl Declarations {
             _ => format!(" -> {}", self.in_rust(function.result, true, name)?),
         };
         Some(format!("unsafe extern \"{abi}\" fn({parameters}){result}"))
+    }
+
+    /// Whether no Rust type of the same layout is sure to be passed by value as this one is.
+    fn is_passed_unlike_rust(&self, id: TypeId) -> bool {
+        /// Anything larger goes through memory.
+        const MAX_IN_REGISTERS: u64 = 64;
+        match self.bare(id) {
+            _ if self.is_passed_by_address(id) => true,
+            Type::Base { .. } => self.scalar_in_rust(id).is_none(),
+            Type::Vector { .. } => self.vector_in_rust(id).is_none(),
+            Type::Atomic(_) => true,
+            Type::Array { element, .. } => self.is_passed_unlike_rust(*element),
+            Type::Record(record) if record.size <= Some(MAX_IN_REGISTERS) => {
+                record.members.iter().any(|member| self.is_passed_unlike_rust(member.ty))
+            }
+            _ => false,
+        }
     }
 
     /// `AtomicU32` and the like, for the atomic of this integer or `bool`.

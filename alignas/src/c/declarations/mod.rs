@@ -26,8 +26,8 @@ pub(super) struct Declarations {
     pub(super) types: Vec<Type>,
     pub(super) target: Target,
     pub(super) is_cpp: bool,
-    /// Each enumerator's enum, and its index in that.
-    enumerators: OnceCell<HashMap<String, (TypeId, usize)>>,
+    /// Each enumerator's enum.
+    enumerators: OnceCell<HashMap<String, TypeId>>,
 }
 
 #[derive(Clone, Copy)]
@@ -108,6 +108,8 @@ pub(super) struct Record {
     pub(super) request: Option<u64>,
     pub(super) members: Vec<Member>,
     pub(super) obstacle: Option<Obstacle>,
+    /// It has a destructor or a copy constructor of its own, so C++ passes it by address.
+    pub(super) has_own_life_cycle: bool,
 }
 
 /// What makes a class more than its members.
@@ -134,6 +136,8 @@ pub(super) struct Enum {
     pub(super) size: u64,
     /// `VOID` if the compiler does not tell.
     pub(super) underlying: TypeId,
+    /// `enum class`.
+    pub(super) is_scoped: bool,
     pub(super) values: Vec<(String, i128)>,
 }
 
@@ -151,6 +155,7 @@ pub(super) enum Convention {
     C,
     Stdcall,
     Other,
+    Unknown,
 }
 
 impl Name {
@@ -262,17 +267,28 @@ impl Declarations {
         }
     }
 
-    /// The enumerator of this name at file scope.
-    pub(super) fn enumerator(&self, name: &str) -> Option<&(String, i128)> {
+    /// The enum that has an enumerator of this name, outside `enum class`.
+    pub(super) fn enum_with(&self, name: &str) -> Option<&Enum> {
         let values = |id: TypeId| match &self.types[id] {
-            Type::Enum(enumeration) if enumeration.name.scope.is_empty() => &enumeration.values[..],
+            Type::Enum(enumeration) if !enumeration.is_scoped => &enumeration.values[..],
             _ => &[],
         };
-        let entries =
-            |id: TypeId| values(id).iter().enumerate().map(move |(index, (name, _))| (name.clone(), (id, index)));
-        let &(id, index) =
-            self.enumerators.get_or_init(|| (0..self.types.len()).flat_map(entries).collect()).get(name)?;
-        Some(&values(id)[index])
+        let entries = |id: TypeId| values(id).iter().map(move |(name, _)| (name.clone(), id));
+        let &id = self.enumerators.get_or_init(|| (0..self.types.len()).flat_map(entries).collect()).get(name)?;
+        if let Type::Enum(enumeration) = &self.types[id] { Some(enumeration) } else { None }
+    }
+
+    /// Whether C++ passes the type by address, since copying its bytes would not do.
+    pub(super) fn is_passed_by_address(&self, id: TypeId) -> bool {
+        match self.bare(id) {
+            Type::Array { element, .. } => self.is_passed_by_address(*element),
+            Type::Record(record) if self.is_cpp => {
+                record.has_own_life_cycle
+                    || record.obstacle.is_some()
+                    || record.members.iter().any(|member| self.is_passed_by_address(member.ty))
+            }
+            _ => false,
+        }
     }
 
     /// What a typedef stands for.

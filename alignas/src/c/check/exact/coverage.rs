@@ -91,7 +91,7 @@ impl<'a> Coverage<'a> {
                     let is_alternative = is_alternative || (inner.is_union && is_struct && tag.is_none());
                     self.walk(inner, flat.bit_offset, is_alternative, missing);
                 }
-                Type::Record(inner) if inner.members.is_empty() && inner.size == Some(0) => {}
+                Type::Record(inner) if inner.members.is_empty() && inner.size <= Some(1) => {}
                 // Each variant of an enum may start with the tag again.
                 Type::Base { .. } | Type::Enum(_) if tag.as_ref() == Some(&taken) => {}
                 Type::Record(inner) if tag.is_some() && inner.members.len() == 1 && tag.as_ref() == Some(&taken) => {}
@@ -104,10 +104,10 @@ impl<'a> Coverage<'a> {
     }
 }
 
-/// Whether the ranges leave no bit of `wanted` out. An empty one must lie in or beside one.
+/// Whether the ranges leave no bit of `wanted` out. An empty one must lie in one, or be one.
 fn covers(mut ranges: Vec<Range<u64>>, wanted: &Range<u64>) -> bool {
     if wanted.is_empty() {
-        return ranges.iter().any(|range| (range.start..=range.end).contains(&wanted.start));
+        return ranges.iter().any(|range| range.contains(&wanted.start) || range == wanted);
     }
     ranges.sort_by_key(|range| range.start);
     ranges.iter().fold(wanted.start, |next, range| if range.contains(&next) { range.end } else { next }) >= wanted.end

@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::report::Place;
 use super::{Comparison, Identity};
 use crate::TypeLayout;
-use crate::c::declarations::{Type, TypeId};
+use crate::c::declarations::{Enum, Type, TypeId};
 use crate::c::names;
 use crate::layout::describe::{Body, Definition, Variant};
 
@@ -18,24 +18,24 @@ impl Comparison<'_> {
     /// The C type is an enum or an integer.
     pub(super) fn compare_values(&mut self, rust: &TypeLayout, c: TypeId, place: Place) {
         let Some(definition @ Definition { body: Body::Enum { variants, .. }, .. }) = rust.definition() else { return };
-        if !self.seen.insert((Identity::new(rust, rust), self.c.bare_id(c))) {
+        if !self.seen.insert((Identity::new(rust, rust), self.c.bare_id(c), None)) {
             return;
         }
         let prefix = names::of_definition(&Definition { part: None, ..*definition });
         let c_name =
             |variant: &Variant| variant.c_name.map_or_else(|| names::of_variant(&prefix, variant.name), String::from);
         // Either side may read the same bits as signed or as unsigned.
-        let bits = |value: i128| value << (128 - 8 * rust.size.clamp(1, 16));
+        let limit = 1_i128 << (8 * rust.size.clamp(1, 15));
+        let bits = |value: i128| if (-limit / 2..0).contains(&value) { value + limit } else { value };
         let in_c = |(name, value): &Enumerator| format!("{name} = {value}");
         let in_rust = |variant: &Variant| format!("{} = {}", variant.name, variant.value);
 
-        let declarations = self.c;
-        let own = if let Type::Enum(enumeration) = declarations.bare(c) { Some(&enumeration.values[..]) } else { None };
-        let namesakes = match own {
-            Some(enumerators) => namesakes(variants, enumerators, c_name),
-            // The constants of an integer stand in an enum of their own, or are macros, which cannot be seen.
-            None => variants.iter().map(|variant| declarations.enumerator(&c_name(variant))).collect(),
+        let (enumerators, is_whole) = match self.c.bare(c) {
+            Type::Enum(enumeration) => (enumeration.values.clone(), true),
+            _ => self.constants_of_an_integer(variants, c_name),
         };
+        let own = is_whole.then_some(&enumerators[..]);
+        let namesakes = namesakes(variants, &enumerators, c_name);
         let mut reported: HashSet<&str> = HashSet::new();
         let values_in_c: HashSet<i128> = own.unwrap_or_default().iter().map(|(_, value)| bits(*value)).collect();
         for (variant, namesake) in variants.iter().zip(namesakes) {
@@ -59,6 +59,42 @@ impl Comparison<'_> {
                 self.report.add(place, "Rust lacks a value", (in_c(enumerator), String::new()), &cure);
             }
         }
+    }
+}
+
+impl Comparison<'_> {
+    /// The values that C gives an integer stand in an enum of their own, or are macros. Returns those that the variants'
+    /// names lead to, and whether they are known to be all.
+    fn constants_of_an_integer(
+        &mut self,
+        variants: &[Variant],
+        c_name: impl Fn(&Variant) -> String,
+    ) -> (Vec<Enumerator>, bool) {
+        let names: Vec<String> = variants.iter().map(c_name).collect();
+        let has_all_with_a_prefix = |enumeration: &&Enum| {
+            let has = |name: &String| {
+                enumeration.values.iter().any(|(own, _)| own.strip_suffix(name).is_some_and(|it| it.ends_with('_')))
+            };
+            names.iter().all(has)
+        };
+        let mut enums = self
+            .c
+            .types
+            .iter()
+            .filter_map(|ty| if let Type::Enum(enumeration) = ty { Some(enumeration) } else { None });
+        let found = names.iter().find_map(|name| self.c.enum_with(name)).or_else(|| enums.find(has_all_with_a_prefix));
+        if let Some(named) = found.filter(|enumeration| !enumeration.name.own.is_empty()) {
+            return (named.values.clone(), true);
+        }
+        // An enum without a name may hold unrelated constants too.
+        let constant = |name: &String| {
+            let values = || self.c.enum_with(name).or(found).into_iter().flat_map(|enumeration| &enumeration.values);
+            let enumerator = values().filter(|(own, _)| own.ends_with(name)).min_by_key(|(own, _)| own.len()).cloned();
+            let constant = enumerator.or_else(|| Some((name.clone(), *self.macros.constants.get(name)?)));
+            self.unknown_constants.extend((constant.is_none() && names::is_identifier(name)).then(|| name.clone()));
+            constant
+        };
+        (names.iter().filter_map(constant).collect(), false)
     }
 }
 

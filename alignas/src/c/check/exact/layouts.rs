@@ -5,7 +5,7 @@ use std::vec::Vec;
 
 use super::Comparison;
 use super::records::Pair;
-use super::types::Difference;
+use super::types::{Difference, Usage};
 use crate::c::Error;
 use crate::c::check::measured::Measured;
 use crate::c::probe::Probe;
@@ -16,7 +16,7 @@ impl Comparison<'_> {
     pub(super) fn compare_layouts(&mut self, probe: &Probe<'_>, reading: &Reading) -> Result<(), Error> {
         let (c, mut compared) = (self.c, core::mem::take(&mut self.compared));
         for (pair, measured) in &mut compared {
-            measured.align = pair.known.as_ref().map_or(pair.outer.align as u64, |(align, _)| *align);
+            measured.align = pair.known.as_ref().map_or(pair.rust.align as u64, |(align, _)| *align);
         }
         // The members' alignments tell the cure, and how AArch64 passes the record.
         let question = |(pair, measured): &(Pair<'_>, Measured)| {
@@ -44,22 +44,26 @@ impl Comparison<'_> {
                     );
                     continue;
                 };
-                // Rust repeats a typedef's request on each field, where the holder's layout shows it.
-                let by_typedef = c.typedef_request(pair.ty);
-                let is_on_the_field =
-                    pair.is_held && by_typedef.is_some() && by_typedef != Some(pair.outer.align as u64);
-                measured.align = match by_typedef {
-                    Some(_) if is_on_the_field && pair.record.name.own.is_empty() => pair.rust.align as u64,
-                    Some(request) if !is_on_the_field => request,
+                measured.align = match c.typedef_request(pair.ty) {
+                    Some(request) if pair.usage == Usage::Pointee || request == pair.outer.align as u64 => request,
+                    // Rust repeats the request on each field, and C has no other name by which to ask.
+                    Some(_) if pair.record.name.own.is_empty() => pair.rust.align as u64,
                     _ => own,
                 };
+            }
+            if pair.is_anonymous {
+                measured.align = pair.outer.align as u64;
             }
             for member in &mut measured.members {
                 member.align = alignments.of_member.get(&(id, member.field.c_name())).copied().unwrap_or(1);
             }
-            // An `Aligned` field may also stand for a request on the member.
-            let is_request = pair.known.is_none() && pair.is_held && pair.outer.size == pair.rust.size;
-            let rust = if is_request && measured.align == pair.rust.align as u64 { pair.rust } else { pair.outer };
+            // A wrapper may stand for the member's request or packing instead of the record's.
+            let is_excused = match pair.usage {
+                Usage::Held => pair.known.is_none() && pair.outer.size == pair.rust.size,
+                Usage::Pointee => pair.outer.align < pair.rust.align,
+                Usage::Passed => false,
+            };
+            let rust = if is_excused && measured.align != pair.outer.align as u64 { pair.rust } else { pair.outer };
             let paragraph = match &pair.known {
                 Some((_, c_type)) => measured.paragraph(rust, &format!("`{}`", rust.name()), c_type),
                 None if measured.differences(rust).is_empty() => None,

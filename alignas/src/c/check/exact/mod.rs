@@ -3,6 +3,7 @@
 mod coverage;
 mod enums;
 mod layouts;
+mod macros;
 mod passing;
 mod records;
 mod report;
@@ -13,11 +14,13 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 
+use self::macros::Macros;
 use self::records::Pair;
 use self::report::{Place, Report};
+use self::types::Usage;
 use super::measured::{Measured, visible_fields};
 use crate::TypeLayout;
-use crate::c::compiler::{Compiler, Product};
+use crate::c::compiler::Compiler;
 use crate::c::declarations::{Declarations, TypeId};
 use crate::c::probe::Probe;
 use crate::c::reading::{Reading, Root};
@@ -38,8 +41,8 @@ pub(super) fn run(compiler: &Compiler, pairs: &[(&'static TypeLayout, String)]) 
     let foreign = foreign.into_iter().map(|(c_type, index)| (c_type, reading.roots[index])).collect();
 
     let compare = |macros| Comparison::new(&reading, pairs, &foreign, macros);
-    let mut comparison = compare(HashMap::new());
-    let macros = expand_macros(&probe, &comparison.unknown_paths)?;
+    let mut comparison = compare(Macros::default());
+    let macros = Macros::ask(&probe, &comparison.unknown_paths, &comparison.unknown_constants)?;
     if !macros.is_empty() {
         comparison = compare(macros);
     }
@@ -78,22 +81,6 @@ fn foreign_types(
     Ok(found)
 }
 
-/// What these paths stand for, if they hold macros, as `st_mtime` is one for `st_mtim.tv_sec`.
-fn expand_macros(probe: &Probe<'_>, paths: &BTreeSet<&'static str>) -> Result<HashMap<&'static str, String>, Error> {
-    if paths.is_empty() {
-        return Ok(HashMap::new());
-    }
-    let uses: String = paths.iter().map(|path| format!("alignas_path {path}\n")).collect();
-    let text = probe.compiler.compile(&(probe.includes(probe.steps.len()) + &uses), Product::Preprocessed)?;
-    let text = String::from_utf8_lossy(&text.unwrap_or_default()).into_owned();
-    let tokens =
-        |text: &str| text.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace).collect();
-    let expansions = paths.iter().copied().zip(text.split("alignas_path").skip(1).map(tokens));
-    Ok(expansions
-        .filter(|(path, expansion): &(&str, String)| path != expansion && names::member_path(expansion).is_ok())
-        .collect())
-}
-
 /// Tells Rust types apart. Neither part would do alone: types in different blocks can have one name, and the compiler
 /// may give equal constants one address.
 #[derive(PartialEq, Eq, Hash)]
@@ -118,13 +105,15 @@ impl Identity {
 struct Comparison<'a> {
     c: &'a Declarations,
     foreign: &'a HashMap<&'static str, Root>,
-    macros: HashMap<&'static str, String>,
+    macros: Macros,
+    /// The C names of variants for which no enumerator was found.
+    unknown_constants: BTreeSet<String>,
     /// The fields' paths that lead to no member.
     unknown_paths: BTreeSet<&'static str>,
     /// Records wait here, so that a long chain of pointers takes no stack.
     pending: VecDeque<Pair<'a>>,
     compared: Vec<(Pair<'a>, Measured)>,
-    seen: HashSet<(Identity, TypeId)>,
+    seen: HashSet<(Identity, TypeId, Option<Usage>)>,
     report: Report,
 }
 
@@ -133,12 +122,13 @@ impl<'a> Comparison<'a> {
         reading: &'a Reading,
         pairs: &[(&'static TypeLayout, String)],
         foreign: &'a HashMap<&'static str, Root>,
-        macros: HashMap<&'static str, String>,
+        macros: Macros,
     ) -> Self {
         let mut this = Self {
             c: &reading.c,
             foreign,
             macros,
+            unknown_constants: BTreeSet::new(),
             unknown_paths: BTreeSet::new(),
             pending: VecDeque::new(),
             compared: vec![],
@@ -162,7 +152,7 @@ impl<'a> Comparison<'a> {
             return self.pending.push_back(Pair { known: Some((root.align, c_type.into())), ..pair });
         }
         let measured = Measured { size: root.size, align: root.align, members: Vec::new(), is_complete: false };
-        match self.compare_types(rust, root.ty, place, true) {
+        match self.compare_types(rust, root.ty, place, Usage::Held) {
             Err(difference) => {
                 let sides = (self.c.in_c(root.ty, ""), rust.name().to_string());
                 self.report_difference(place, difference, sides, root.ty);

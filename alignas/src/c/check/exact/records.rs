@@ -7,10 +7,11 @@ use std::vec::Vec;
 
 use super::coverage::Coverage;
 use super::report::Place;
-use super::types::Difference;
+use super::types::{Difference, Usage};
 use super::{Comparison, Identity};
 use crate::c::check::measured::{Measured, MeasuredMember, compared_size, unwrapped, visible_fields};
 use crate::c::declarations::{Flat, Obstacle, Record, Type, TypeId};
+use crate::c::identifiers::Namespace;
 use crate::c::names;
 use crate::layout::describe::{Form, Kind};
 use crate::{FieldLayout, TypeLayout};
@@ -24,7 +25,7 @@ pub(super) struct Pair<'a> {
     pub(super) ty: TypeId,
     pub(super) record: &'a Record,
     pub(super) place: Place,
-    pub(super) is_held: bool,
+    pub(super) usage: Usage,
     pub(super) is_anonymous: bool,
     /// The alignment and the name of a type that the user listed.
     pub(super) known: Option<(u64, String)>,
@@ -43,15 +44,20 @@ impl<'a> Comparison<'a> {
         let record = self.c.record(ty).filter(|record| record.size.is_some())?;
         let rust = unwrapped(outer, &record.name.own);
         let is_record = rust.record().is_some() || matches!(rust.kind, Kind::Packed(_));
-        is_record.then_some(Pair { outer, rust, ty, record, place, is_held: true, is_anonymous: false, known: None })
+        is_record.then_some(Pair {
+            outer,
+            rust,
+            ty,
+            record,
+            place,
+            usage: Usage::Held,
+            is_anonymous: false,
+            known: None,
+        })
     }
 
     /// Has a nested record compared later, unless it already is.
-    pub(super) fn postpone(&mut self, mut pair: Pair<'a>) {
-        // `Packed` only lowers where the record stands, which its holder's layout shows.
-        if !matches!(pair.rust.kind, Kind::Packed(_)) {
-            pair.outer = pair.outer.through_newtypes().unpacked();
-        }
+    pub(super) fn postpone(&mut self, pair: Pair<'a>) {
         if self.is_new(&pair) {
             self.pending.push_back(pair);
         }
@@ -60,7 +66,10 @@ impl<'a> Comparison<'a> {
     pub(super) fn is_new(&mut self, pair: &Pair<'_>) -> bool {
         // A typedef that aligns makes another type of it.
         let c = if self.c.typedef_request(pair.ty).is_some() { pair.ty } else { self.c.bare_id(pair.ty) };
-        self.seen.insert((Identity::new(pair.outer, pair.rust), c))
+        // What a wrapper is excused for depends on where it stands.
+        let usage = Some(pair.usage)
+            .filter(|_| c != self.c.bare_id(pair.ty) || !core::ptr::eq(pair.outer.through_newtypes(), pair.rust));
+        self.seen.insert((Identity::new(pair.outer, pair.rust), c, usage))
     }
 
     /// Reports all but the layout. The alignments in the result are still to be filled in.
@@ -86,7 +95,7 @@ impl<'a> Comparison<'a> {
         }
         // The struct that a generated header has for `Packed<T>`.
         if let (Kind::Packed(value), [only]) = (pair.rust.kind, &pair.record.members[..]) {
-            if let Err(difference) = self.compare_types(value, only.ty, pair.place, true) {
+            if let Err(difference) = self.compare_types(value, only.ty, pair.place, Usage::Held) {
                 self.report_difference(
                     pair.place,
                     difference,
@@ -103,7 +112,7 @@ impl<'a> Comparison<'a> {
         let mut coverage = Coverage::new(c, pair.rust);
         for field in visible_fields(pair.rust) {
             let place = self.report.field(pair.place, field.name());
-            let path = self.macros.get(field.c_name()).map_or(field.c_name(), String::as_str);
+            let path = self.macros.paths.get(field.c_name()).map_or(field.c_name(), String::as_str);
             let direct = |path: &str| self.find(&by_name, path, &mut coverage);
             let found = Some(field.c_name())
                 .filter(|_| field.0.is_checked)
@@ -135,7 +144,10 @@ impl<'a> Comparison<'a> {
                     format!("the bit-field `{}`", member.name),
                     format!("cover bytes {first}..={last} with a field that is `#[c_layout(unchecked)]`"),
                 ),
-                Some(ty) => (format!("`{}`", member.name), format!("add `{}: {ty}` at offset {first}", member.name)),
+                Some(ty) => (
+                    format!("`{}`", member.name),
+                    format!("add `{}: {ty}` at offset {first}", Namespace::new("").claim(&member.name)),
+                ),
                 None => (format!("`{}`", member.name), format!("add a field for it at offset {first}")),
             };
             self.report.add(pair.place, &format!("Rust lacks {what}"), (c.member_in_c(member), String::new()), &cure);
@@ -149,7 +161,7 @@ impl<'a> Comparison<'a> {
         let outcome = match member.width {
             Some(_) => Err(Difference::new("a bit-field in C, a whole field in Rust")
                 .cured_by("hold the bit-fields' bytes in a field that is `#[c_layout(unchecked)]`")),
-            None => self.compare_types(field.ty(), ty, place, true),
+            None => self.compare_types(field.ty(), ty, place, Usage::Held),
         };
         if let Err(difference) = outcome {
             self.report_difference(place, difference, (self.c.member_in_c(member), in_rust(field)), ty);

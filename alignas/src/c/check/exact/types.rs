@@ -1,7 +1,7 @@
 //! Compares two types down to the records and enums in them, which are compared on their own.
 
 use std::format;
-use std::string::{String, ToString};
+use std::string::String;
 
 use object::{Architecture, BinaryFormat};
 
@@ -10,6 +10,7 @@ use super::report::Place;
 use crate::TypeLayout;
 use crate::c::check::measured::unwrapped;
 use crate::c::declarations::{BaseClass, Convention, Enum, Function, Record, Type, TypeId};
+use crate::c::names;
 use crate::layout::describe::{Body, Class, Kind, Lazy};
 
 pub(super) struct Difference {
@@ -41,6 +42,16 @@ impl Difference {
     }
 }
 
+/// Where a type stands.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Usage {
+    /// Its holder's layout shows what a wrapper does.
+    Held,
+    Pointee,
+    /// By value, to or from a callback.
+    Passed,
+}
+
 type Outcome = Result<(), Difference>;
 
 fn require(holds: bool, difference: impl FnOnce() -> Difference) -> Outcome {
@@ -48,28 +59,40 @@ fn require(holds: bool, difference: impl FnOnce() -> Difference) -> Outcome {
 }
 
 impl Comparison<'_> {
-    /// `is_held` is false behind a pointer.
     pub(super) fn compare_types(
         &mut self,
         outer: &'static TypeLayout,
         c: TypeId,
         place: Place,
-        is_held: bool,
+        usage: Usage,
     ) -> Outcome {
-        if let Some(pair) = self.pair(outer, c, place) {
-            self.postpone(super::Pair { is_held, ..pair });
-            return Ok(());
-        }
         let (declarations, rust) = (self.c, unwrapped(outer, ""));
         let body = rust.definition().map(|definition| &definition.body);
+        // Bindings have long written an opaque type as a struct of size 0.
+        let is_opaque = matches!(body, Some(Body::Opaque)) || (rust.size == 0 && !matches!(rust.kind, Kind::Array(..)));
+        if usage == Usage::Pointee
+            && is_opaque
+            && declarations.size(c).is_none_or(|size| size > 0 || rust.record().is_none())
+        {
+            return Ok(());
+        }
+        let pair = self.pair(outer, c, place);
+        if usage == Usage::Passed {
+            let by_address =
+                || Difference::new("C++ passes this class by address").cured_by("pass a pointer on both sides");
+            require(!declarations.is_passed_by_address(c), by_address)?;
+            let is_wrapped = !core::ptr::eq(outer.through_newtypes(), rust);
+            require(pair.is_some() || !is_wrapped, || Difference::between("a bare value", "a struct around it"))?;
+        }
+        if let Some(pair) = pair {
+            self.postpone(super::Pair { usage, ..pair });
+            return Ok(());
+        }
+        if usage == Usage::Pointee {
+            self.compare_pointee_alignment(outer, rust, c)?;
+        }
         let differs = || Difference::between(&self.c_in_words(c), &rust_in_words(rust));
         match (&rust.kind, declarations.bare(c)) {
-            // Bindings have long written an opaque type as a struct of size 0.
-            _ if !is_held
-                && (rust.size == 0 && !matches!(rust.kind, Kind::Array(..)) || matches!(body, Some(Body::Opaque))) =>
-            {
-                return Ok(());
-            }
             (Kind::Void, Type::Void) => return Ok(()),
             (Kind::Foreign { c: text, .. }, _) => self.compare_foreign(rust, text, c)?,
             (Kind::Scalar { c: spelling, class, .. }, Type::Base { name, class: in_c, size }) => {
@@ -96,10 +119,10 @@ impl Comparison<'_> {
                 let is_any_integer = !name.contains('x')
                     && !matches!(declarations.bare(*in_c), Type::Base { class: BaseClass::Float, .. });
                 if !(*name == "v128_t" || (is_any_integer && name.ends_with('i'))) {
-                    self.compare_types(lane, *in_c, place, true).map_err(|it| it.within("lane"))?;
+                    self.compare_types(lane, *in_c, place, Usage::Held).map_err(|it| it.within("lane"))?;
                 }
             }
-            (Kind::Atomic(value), Type::Atomic(in_c)) => self.compare_types(value, *in_c, place, true)?,
+            (Kind::Atomic(value), Type::Atomic(in_c)) => self.compare_types(value, *in_c, place, Usage::Held)?,
             (Kind::Atomic(_), Type::Base { .. } | Type::Pointer { .. }) => {
                 let in_c = declarations.in_c(c, "");
                 let cure =
@@ -108,12 +131,13 @@ impl Comparison<'_> {
             }
             (Kind::Array(element, len), Type::Array { element: in_c, len: len_in_c }) => {
                 require(len_in_c.unwrap_or(0) == *len as u64, differs)?;
-                self.compare_types(element, *in_c, place, true).map_err(|it| it.within("element"))?;
+                self.compare_types(element, *in_c, place, Usage::Held).map_err(|it| it.within("element"))?;
             }
             (Kind::Pointer { to, is_const }, &Type::Pointer { to: in_c, .. }) => {
-                self.compare_types(to(), in_c, place, false).map_err(|it| it.within("pointee"))?;
-                // A shared reference to an atomic may write.
-                let may_write = matches!(to().through_newtypes().kind, Kind::Atomic(_));
+                self.compare_types(to(), in_c, place, Usage::Pointee).map_err(|it| it.within("pointee"))?;
+                // A shared reference to an atomic or a cell may write.
+                let may_write = matches!(to().through_newtypes().kind, Kind::Atomic(_))
+                    || (to().type_name)().starts_with("core::cell::");
                 let words = |is_const: bool| if is_const { "`const`" } else { "mutable" };
                 let differs = || Difference::between(words(!is_const), words(*is_const)).within("pointee");
                 require(*is_const == declarations.is_const(in_c) || (*is_const && may_write), differs)?;
@@ -132,8 +156,21 @@ impl Comparison<'_> {
             _ => declarations.size(c).unwrap_or(0),
         };
         // Behind a pointer, `Aligned` asks nothing of what follows the value.
-        let in_rust = if is_held { outer.size } else { rust.size };
+        let in_rust = if usage == Usage::Pointee { rust.size } else { outer.size };
         require(size == in_rust as u64, || Difference::new(format!("size {size} in C, {in_rust} in Rust")))
+    }
+
+    /// No holder's layout shows what a typedef or `Aligned` does to a pointee.
+    fn compare_pointee_alignment(&self, outer: &TypeLayout, rust: &TypeLayout, c: TypeId) -> Outcome {
+        let (in_rust, request) = (outer.align as u64, self.c.typedef_request(c));
+        let in_c = request.unwrap_or(rust.align as u64);
+        require(
+            in_c == in_rust || (request.is_none() && in_rust < in_c) || matches!(rust.kind, Kind::Foreign { .. }),
+            || {
+                let cure = format!("point to an `Aligned<Packed<T>, {in_c}>`");
+                Difference::new(format!("alignment {in_c} in C, {in_rust} in Rust")).cured_by(cure)
+            },
+        )
     }
 
     fn compare_foreign(&self, rust: &TypeLayout, text: &str, c: TypeId) -> Outcome {
@@ -153,6 +190,9 @@ impl Comparison<'_> {
         let target = self.c.target;
         let is_stdcall = is_system && (target.architecture, target.format) == (Architecture::I386, BinaryFormat::Coff);
         let convention = if is_stdcall { Convention::Stdcall } else { Convention::C };
+        require(function.convention != Convention::Unknown, || {
+            Difference::unseen("a calling convention with GCC, and the headers name an unusual one", "check with clang")
+        })?;
         require(function.convention == convention, || Difference::new("the calling conventions differ"))?;
         let words = |is_variadic: bool| if is_variadic { "variadic" } else { "not variadic" };
         require(function.is_variadic == is_variadic, || Difference::between(words(!is_variadic), words(is_variadic)))
@@ -171,10 +211,12 @@ impl Comparison<'_> {
         let mut outcome = Ok(());
         for (number, (rust, &c)) in (1..).zip(parameters.iter().zip(&function.parameters)) {
             outcome = outcome.and(
-                self.compare_types(rust(), c, place, true).map_err(|it| it.within(&format!("parameter {number}"))),
+                self.compare_types(rust(), c, place, Usage::Passed)
+                    .map_err(|it| it.within(&format!("parameter {number}"))),
             );
         }
-        outcome.and(self.compare_types(result(), function.result, place, true).map_err(|it| it.within("result")))
+        outcome
+            .and(self.compare_types(result(), function.result, place, Usage::Passed).map_err(|it| it.within("result")))
     }
 
     pub(super) fn report_difference(
@@ -186,7 +228,14 @@ impl Comparison<'_> {
     ) {
         let cure = difference.cure.unwrap_or_else(|| match self.spell_in_rust(c) {
             Some(rust) => format!("make it `{rust}`"),
-            None => format!("give it `#[c_layout(c_type = \"{}\")]`, and a type with that layout", self.c.in_c(c, "")),
+            None => match self.c.in_c(c, "") {
+                name if name.split([' ', '*']).all(|word| word.is_empty() || names::is_identifier(word)) => {
+                    format!("give it `#[c_layout(c_type = \"{name}\")]`, and a type with that layout")
+                }
+                _ => {
+                    "give it a type with the same members, or with the same layout and `#[c_layout(unchecked)]`".into()
+                }
+            },
         });
         self.report.add(place, &difference.what, sides, &cure);
         if difference.is_unseen {
@@ -205,7 +254,10 @@ impl Comparison<'_> {
             &Type::Atomic(value) => c
                 .atomic_in_rust(value)
                 .or_else(|| Some(format!("AtomicPtr<{}>", self.spell_in_rust(value)?.strip_prefix("*mut ")?))),
-            Type::Record(_) => Some(c.own_name(id).unwrap_or("Inner").to_string()),
+            Type::Record(_) => c
+                .own_name(id)
+                .filter(|name| names::is_identifier(name) && !name.starts_with("__va_list"))
+                .map(String::from),
             _ => None,
         })
     }
