@@ -1,10 +1,10 @@
-//! The error of `Header` and `Check`.
+//! The error of `Header`, `Check` and `Mirror`.
 
 use std::path::Path;
 use std::string::String;
 use std::{fmt, format, io};
 
-/// Why a header could not be written or a check did not pass.
+/// Why a file could not be written or a check did not pass.
 ///
 /// `Debug` prints the same text as `Display`, so that a failed `unwrap` in a test reads well.
 pub struct Error {
@@ -34,9 +34,9 @@ pub enum ErrorKind {
     InvalidName,
     /// Two things would have one name in C.
     DuplicateName,
-    /// The header on disk is missing, or is not what would be written.
+    /// The file on disk is missing, or is not what would be written.
     Stale,
-    /// A check names no type, and so would always pass.
+    /// A check names no type, and so would always pass, or a mirror names nothing.
     NothingToCheck,
     /// A build script, which has the host's layouts, is building for another target.
     WrongTarget,

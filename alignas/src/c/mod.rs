@@ -1,8 +1,8 @@
 //! Sharing layouts and memory with C.
 //!
 //! C requires all declarations of an object to agree, and between languages no compiler checks that.
-//! With the `c-header` feature, `Header` writes the C side from the Rust types, and `Check` has a C
-//! compiler compare them with an existing header. With the `libc` feature, `aligned_alloc` gives memory
+//! With the `c-header` feature, `Header` writes the C side from the Rust types, `Mirror` writes the Rust side from a
+//! header, and `Check` has a C compiler compare the two. With the `libc` feature, `aligned_alloc` gives memory
 //! that C may `free`.
 
 #[cfg(all(feature = "libc", unix))]
@@ -18,9 +18,13 @@ mod declarations;
 #[cfg(feature = "c-header")]
 mod error;
 #[cfg(feature = "c-header")]
+mod file;
+#[cfg(feature = "c-header")]
 mod header;
 #[cfg(feature = "c-header")]
 mod identifiers;
+#[cfg(feature = "c-header")]
+mod mirror;
 #[cfg(feature = "c-header")]
 mod names;
 #[cfg(feature = "c-header")]
@@ -39,4 +43,5 @@ pub use self::{
     check::Check,
     error::{Error, ErrorKind},
     header::Header,
+    mirror::Mirror,
 };

@@ -79,8 +79,8 @@ impl Reading {
     }
 
     /// The roots with their names in the probe.
-    pub(super) fn named_roots(&self) -> Vec<(TypeId, String)> {
-        self.roots.iter().enumerate().map(|(index, root)| (root.ty, format!("alignas_t{index}"))).collect()
+    pub(super) fn named_roots(&self) -> Vec<(TypeId, Option<String>)> {
+        self.roots.iter().enumerate().map(|(index, root)| (root.ty, Some(format!("alignas_t{index}")))).collect()
     }
 }
 

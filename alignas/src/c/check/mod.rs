@@ -96,7 +96,7 @@ impl Check {
             return Err(Error::new(ErrorKind::NothingToCheck, message));
         }
         platform::reject_cross_build_script()?;
-        let compiler = Compiler::new(&self.options)?;
+        let compiler = Compiler::new(&self.options, platform::TARGET)?;
         let same = if self.same.is_empty() { Ok(()) } else { same::run(&compiler, &self.same) };
         match same {
             _ if self.exact.is_empty() => same,

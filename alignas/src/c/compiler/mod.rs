@@ -17,7 +17,7 @@ use std::{env, format, fs, panic, thread, vec};
 pub(super) use self::options::{Options, option_methods};
 use self::scratch::Scratch;
 use self::search::Search;
-use super::platform::{HOST, TARGET};
+use super::platform::HOST;
 use super::{Error, ErrorKind, names};
 
 /// The error is the compiler's reason for refusing the source.
@@ -62,7 +62,7 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
-    pub(super) fn new(options: &Options) -> Result<Self, Error> {
+    pub(super) fn new(options: &Options, target: &str) -> Result<Self, Error> {
         if let Some((name, _)) = options.defines.iter().find(|(name, _)| !names::is_macro_head(name)) {
             return Err(Error::new(
                 ErrorKind::InvalidName,
@@ -72,10 +72,10 @@ impl Compiler {
         let (search, scratch) = (Search::new(options)?, Scratch::new()?);
         let mut build = template();
         // What cargo would tell a build script.
-        build.host(HOST).target(TARGET).opt_level(0).debug(false).out_dir(&scratch.0);
+        build.host(HOST).target(target).opt_level(0).debug(false).out_dir(&scratch.0);
         build.cargo_metadata(false).cargo_warnings(false).warnings(false).cpp(options.is_cpp);
         // A flag like `-m64` would break a cross compiler in `CC`, or quietly retarget it.
-        build.no_default_flags(HOST == TARGET || options.program.is_some());
+        build.no_default_flags(HOST == target || options.program.is_some());
         if let Some(program) = &options.program {
             build.compiler(program);
         }
@@ -103,6 +103,24 @@ impl Compiler {
         }
         let flags = flags::arrange(inherited, options, &search, dialect, &scratch.write("alignas_first.h", FIRST)?);
         Ok(Self { program, flags, variables, dialect, is_cpp: options.is_cpp, headers: search.headers, scratch })
+    }
+
+    /// The same compiler for 32-bit x86, if it is one for x86-64. Its headers serve both, but distributions keep some in a
+    /// folder of one target's, and ship one list of missing functions only with the 32-bit libraries.
+    pub(super) fn for_32_bit_x86(&self) -> Option<Self> {
+        if !cfg!(all(target_arch = "x86_64", unix)) || !matches!(self.dialect, Dialect::Gcc | Dialect::Clang) {
+            return None;
+        }
+        let scratch = Scratch::new().ok()?;
+        fs::create_dir(scratch.0.join("gnu")).ok()?;
+        scratch.write("gnu/stubs-32.h", "").ok()?;
+        let mut flags = self.flags.clone();
+        flags.extend(["-m32".into(), "-idirafter".into(), scratch.0.clone().into()]);
+        if !flags.iter().any(|flag| flag.to_string_lossy().contains("sysroot") || flag == "-nostdinc") {
+            flags.extend(["-idirafter".into(), "/usr/include/x86_64-linux-gnu".into()]);
+        }
+        let (program, variables, headers) = (self.program.clone(), self.variables.clone(), self.headers.clone());
+        Some(Self { program, flags, variables, headers, scratch, ..*self })
     }
 
     pub(super) fn name(&self) -> String {

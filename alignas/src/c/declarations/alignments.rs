@@ -17,6 +17,8 @@ pub(in crate::c) struct Alignments<'a> {
     pub(in crate::c) of_record: HashMap<TypeId, u64>,
     /// Within its record, so after packing and requests.
     pub(in crate::c) of_member: HashMap<(TypeId, &'a str), u64>,
+    /// The size and the alignment.
+    pub(in crate::c) of_other: HashMap<TypeId, (u64, u64)>,
 }
 
 /// An expression, and the record that it starts from unless that is a root.
@@ -31,15 +33,17 @@ struct Way {
 
 impl Declarations {
     /// The alignments of the wanted records, and of the members of those for which `true` is given. A record that
-    /// cannot be reached from the roots, each of which is a type and its name in C, is left out.
+    /// cannot be reached from the roots, each of which is a type and perhaps its name in the probe, is left
+    /// out. The `others` are measured by their own spelling.
     pub(in crate::c) fn alignments(
         &self,
         probe: &Probe<'_>,
-        roots: &[(TypeId, String)],
+        roots: &[(TypeId, Option<String>)],
         wanted: &[(TypeId, bool)],
+        others: &[TypeId],
     ) -> Result<Alignments<'_>, Error> {
         let mut alignments = Alignments::default();
-        if wanted.is_empty() {
+        if wanted.is_empty() && others.is_empty() {
             return Ok(alignments);
         }
         let ways = self.ways(roots);
@@ -59,16 +63,23 @@ impl Declarations {
                 subjects.push((id, Some(name)));
             }
         }
+        for &id in others {
+            source += &format!("typedef {};\n", self.in_c(id, &format!("alignas_o{id}")));
+            questions.extend([format!("sizeof(alignas_o{id})"), format!("ALIGNAS_ALIGNOF(alignas_o{id})")]);
+        }
+        let count = questions.len();
         source += &table::source(questions.into_iter());
         let numbers = probe.compiler.compile(&source, Product::Private)?;
-        let numbers =
-            numbers.and_then(|object| table::in_object(&object, subjects.len()).ok_or_else(|| "no table".into()));
+        let numbers = numbers.and_then(|object| table::in_object(&object, count).ok_or_else(|| "no table".into()));
         let numbers = numbers.map_err(|complaint| {
             Error::new(
                 ErrorKind::CompilerFailed,
                 format!("the compiler does not tell the nested types' alignments\n\n{complaint}"),
             )
         })?;
+        alignments
+            .of_other
+            .extend(others.iter().copied().zip(numbers[subjects.len()..].chunks(2).map(|it| (it[0], it[1]))));
         for (subject, number) in subjects.into_iter().zip(numbers) {
             match subject {
                 (id, None) => alignments.of_record.insert(id, number),
@@ -91,9 +102,11 @@ impl Declarations {
         members.into_iter().filter(is_nameable).map(|member| (member.name.as_str(), member.ty)).collect()
     }
 
-    fn ways(&self, roots: &[(TypeId, String)]) -> HashMap<TypeId, Way> {
+    fn ways(&self, roots: &[(TypeId, Option<String>)]) -> HashMap<TypeId, Way> {
         let (mut ways, mut seen) = (HashMap::new(), HashSet::new());
-        let root = |(id, name): &(TypeId, String)| (*id, Some((format!("*({name}*)0"), None)));
+        let root = |(id, name): &(TypeId, Option<String>)| {
+            (*id, name.as_ref().map(|name| (format!("*({name}*)0"), None)).or_else(|| self.typedef_value(*id)))
+        };
         let mut pending: VecDeque<(TypeId, Option<Value>)> = roots.iter().map(root).collect();
         while let Some((id, value)) = pending.pop_front() {
             let bare = self.bare_id(id);
@@ -130,6 +143,12 @@ impl Declarations {
             }
         }
         ways
+    }
+
+    /// An expression of a typedef's type, which may be an array of records without a name.
+    fn typedef_value(&self, id: TypeId) -> Option<Value> {
+        let is_array = matches!((&self.types[id], self.bare(id)), (Type::Typedef { .. }, Type::Array { .. }));
+        is_array.then(|| (format!("*({}*)0", self.in_c(id, "")), None))
     }
 
     /// By its tag, or else by the nearest typedef.

@@ -1,37 +1,57 @@
 //! From DWARF's entries to [`Type`]s, in one pass.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::string::String;
-use std::vec;
 use std::vec::Vec;
 
 use gimli::{AttributeValue, DwAt, DwAte, DwTag, EndianSlice, Result, RunTimeEndian, UnitOffset, constants as dw};
 
 use super::sections::Sections;
-use super::{BaseClass, Convention, Enum, Function, Member, Name, Obstacle, Record, Target, Type, TypeId, VOID};
+use super::{
+    BaseClass, Convention, Declarations, Enum, Function, Member, Name, Obstacle, Origin, Record, Target, Type, TypeId,
+    VOID,
+};
 
 type Bytes<'a> = EndianSlice<'a, RunTimeEndian>;
 
-pub(super) fn read(sections: &Sections<'_>, target: Target, is_cpp: bool) -> Result<Vec<Type>> {
+pub(super) fn read(sections: &Sections<'_>, into: &mut Declarations) -> Result<()> {
+    let (target, is_cpp) = (into.target, into.is_cpp);
     let endian = if target.is_big_endian { RunTimeEndian::Big } else { RunTimeEndian::Little };
     let dwarf = sections.borrow(|section| EndianSlice::new(section, endian));
-    let mut types = vec![Type::Void];
     let mut headers = dwarf.units();
     while let Some(header) = headers.next()? {
         let unit = dwarf.unit(header)?;
-        let mut reader = Reader {
-            unit: unit.unit_ref(&dwarf),
+        let (unit, first_file) = (unit.unit_ref(&dwarf), into.files.len());
+        into.files.extend(files(unit)?);
+        let (types, origins, ids) = (&mut into.types, &mut into.origins, HashMap::new());
+        Reader {
+            unit,
             target,
             is_cpp,
-            types: &mut types,
-            ids: HashMap::new(),
+            types,
+            origins,
+            first_file,
+            ids,
             innermost: None,
             constructor: None,
             constructors: Vec::new(),
-        };
-        reader.read_unit()?;
+        }
+        .read_unit()?;
     }
-    Ok(types)
+    Ok(())
+}
+
+/// The files that a unit's entries refer to, by their numbers.
+fn files(unit: gimli::UnitRef<'_, Bytes<'_>>) -> Result<Vec<PathBuf>> {
+    let Some(header) = unit.line_program.as_ref().map(|program| program.header()) else { return Ok(Vec::new()) };
+    let text = |value| Ok::<String, gimli::Error>(unit.attr_string(value)?.to_string_lossy().into_owned());
+    let path = |index: u64| {
+        let Some(file) = header.file(index) else { return Ok(PathBuf::new()) };
+        let folder = file.directory(header).map(text).transpose()?.unwrap_or_default();
+        Ok(PathBuf::from(folder).join(text(file.path_name())?))
+    };
+    (0..=header.file_names().len() as u64).map(path).collect()
 }
 
 /// The attributes that say something about a type.
@@ -49,6 +69,8 @@ struct Entry {
     old_bit_offset: Option<i64>,
     width: Option<u64>,
     len: Option<u64>,
+    file: Option<u64>,
+    line: u64,
     value: Option<i128>,
     convention: Option<gimli::DwCc>,
     is_declaration: bool,
@@ -76,6 +98,9 @@ struct Reader<'a, 'b> {
     target: Target,
     is_cpp: bool,
     types: &'b mut Vec<Type>,
+    origins: &'b mut Vec<Origin>,
+    /// Where this unit's files start among all.
+    first_file: usize,
     ids: HashMap<UnitOffset, TypeId>,
     /// The array that is being read, and its last dimension so far.
     innermost: Option<(TypeId, TypeId)>,
@@ -119,6 +144,8 @@ impl<'a> Reader<'a, '_> {
                 Some(ty) => {
                     let id = self.id(offset);
                     self.types[id] = ty;
+                    let file = entry.file.filter(|_| !is_local).map(|file| self.first_file + file as usize);
+                    self.origins.extend(file.map(|file| Origin { ty: id, file, line: entry.line }));
                     Some(id)
                 }
                 None => {
@@ -177,6 +204,8 @@ impl<'a> Reader<'a, '_> {
                 Some(bound) => entry.len = Some((bound as u64).wrapping_add((name == dw::DW_AT_upper_bound).into())),
                 None => entry.is_unreadable = true,
             },
+            (dw::DW_AT_decl_file, AttributeValue::FileIndex(index)) => entry.file = Some(index),
+            (dw::DW_AT_decl_line, _) => entry.line = value.udata_value().unwrap_or(0),
             (dw::DW_AT_const_value, _) => entry.value = constant(value),
             (dw::DW_AT_calling_convention, AttributeValue::CallingConvention(it)) => entry.convention = Some(it),
             (dw::DW_AT_declaration | dw::DW_AT_external, _) => entry.is_declaration = true,

@@ -4,12 +4,24 @@ use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::{Declarations, Enum, Member, Name, Record, Type, TypeId};
+use super::{BaseClass, Declarations, Enum, Member, Name, Record, Type, TypeId};
 
 impl Declarations {
     pub(in crate::c) fn member_in_c(&self, member: &Member) -> String {
         let width = member.width.map(|width| format!(" : {width}")).unwrap_or_default();
         self.in_c(member.ty, &member.name) + &width
+    }
+
+    /// A spelling that is the same for all the compiler's copies of a type.
+    pub(in crate::c) fn canonical(&self, id: TypeId) -> String {
+        match *self.bare(id) {
+            Type::Vector { lane, lanes, .. } => format!("{} x {lanes}", self.canonical(lane)),
+            Type::Atomic(value) => format!("atomic {}", self.canonical(value)),
+            Type::Base { class: class @ (BaseClass::Signed | BaseClass::Unsigned), size, .. } => {
+                format!("{} {size}", class as u8)
+            }
+            _ => self.in_c(self.nameable_layer(id).unwrap_or(id), ""),
+        }
     }
 
     /// Declares `inner`, which is a name, a declarator or nothing.
@@ -36,6 +48,13 @@ impl Declarations {
                 return self.in_c(function.result, &format!("{}({list})", grouped()));
             }
             Type::Void => "void".into(),
+            // clang does not say of what.
+            Type::Base { name, class: BaseClass::Complex, size } if name == "complex" => {
+                format!(
+                    "_Complex {}",
+                    [(8, "float"), (16, "double")].iter().find(|it| it.0 == *size).map_or("long double", |it| it.1)
+                )
+            }
             Type::Base { name, .. } => base_name(name),
             Type::Atomic(value) if self.is_cpp => format!("std::atomic<{}>", self.in_c(*value, "")),
             Type::Atomic(value) => format!("_Atomic({})", self.in_c(*value, "")),

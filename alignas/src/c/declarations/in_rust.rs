@@ -60,23 +60,52 @@ impl Declarations {
         Some(by_typedef.or_else(by_keywords).map_or(fixed, String::from))
     }
 
-    /// The module of `core::arch` and the type in it, if Rust has this vector.
-    pub(in crate::c) fn vector_in_rust(&self, id: TypeId) -> Option<(&'static str, String)> {
-        let &Type::Vector { lane, lanes, .. } = self.bare(id) else { return None };
-        let &Type::Base { class, size: lane_size, .. } = self.bare(lane) else { return None };
-        let size = self.size(id).filter(|&size| size == lanes * lane_size)?;
+    /// The integer that holds an enum.
+    pub(in crate::c) fn enum_in_rust(&self, id: TypeId) -> Option<String> {
+        let Type::Enum(enumeration) = self.bare(id) else { return None };
+        let sign = if self.is_signed(id) { 'i' } else { 'u' };
+        match enumeration.size {
+            4 => self.scalar_in_rust(enumeration.underlying).or_else(|| Some(format!("{sign}32"))),
+            // Which of C's integers has this size differs between targets.
+            size @ (1 | 2 | 8) => Some(format!("{sign}{}", 8 * size)),
+            _ => None,
+        }
+    }
+
+    /// The name in `core::arch`, if Rust has this vector on the target.
+    pub(in crate::c) fn vector_in_rust(&self, id: TypeId) -> Option<String> {
+        let module = match self.target.architecture {
+            Architecture::X86_64 | Architecture::I386 => "x86",
+            Architecture::Aarch64 if !self.target.is_big_endian => "aarch64",
+            _ => return None,
+        };
+        let (_, path) = self.vector_on_each_target(id).into_iter().find(|(known, _)| *known == module)?;
+        path.strip_prefix(&format!("core::arch::{module}::")).map(String::from)
+    }
+
+    /// Each `target_arch` with a Rust type for this vector.
+    pub(in crate::c) fn vector_on_each_target(&self, id: TypeId) -> Vec<(&'static str, String)> {
+        let &Type::Vector { lane, lanes, .. } = self.bare(id) else { return Vec::new() };
+        let (&Type::Base { class, size: lane_size, .. }, Some(size)) = (self.bare(lane), self.size(id)) else {
+            return Vec::new();
+        };
         let (x86_suffix, neon_prefix) = match (class, lane_size) {
+            _ if size != lanes * lane_size => return Vec::new(),
             (BaseClass::Float, 4) => ("", "float"),
             (BaseClass::Float, 8) => ("d", "float"),
             (BaseClass::Signed, ..=8) => ("i", "int"),
             (BaseClass::Unsigned, ..=8) => ("i", "uint"),
-            _ => return None,
+            _ => return Vec::new(),
         };
-        match (self.target.architecture, size) {
-            (Architecture::X86_64, 16 | 32 | 64) => Some(("x86_64", format!("__m{}{x86_suffix}", 8 * size))),
-            (Architecture::I386, 16 | 32 | 64) => Some(("x86", format!("__m{}{x86_suffix}", 8 * size))),
-            (Architecture::Aarch64, 8 | 16) => Some(("aarch64", format!("{neon_prefix}{}x{lanes}_t", 8 * lane_size))),
-            _ => None,
+        let x86 =
+            ["x86", "x86_64"].map(|module| (module, format!("core::arch::{module}::__m{}{x86_suffix}", 8 * size)));
+        let neon = format!("core::arch::aarch64::{neon_prefix}{}x{}_t", 8 * lane_size, size.min(16) / lane_size);
+        match size {
+            8 => [("aarch64", neon)].into(),
+            16 => x86.into_iter().chain([("aarch64", neon), ("wasm32", "core::arch::wasm32::v128".into())]).collect(),
+            // There a wider vector is aligned to 16.
+            32 | 64 => x86.into_iter().chain([("aarch64", format!("[{neon}; {}]", size / 16))]).collect(),
+            _ => Vec::new(),
         }
     }
 

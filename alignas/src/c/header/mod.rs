@@ -5,7 +5,6 @@ mod comment;
 mod declarator;
 mod definitions;
 mod difference;
-mod file;
 mod foreign;
 mod frame;
 mod packing;
@@ -17,7 +16,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use self::definitions::Definitions;
-use super::{Error, ErrorKind, names, platform};
+use super::{Error, ErrorKind, file, names, platform};
 #[cfg(doc)]
 use crate::CLayout;
 use crate::TypeLayout;

@@ -25,8 +25,12 @@ impl Comparison<'_> {
                 && !self.may_be_passed_otherwise(pair);
             (!is_settled && !pair.is_anonymous).then_some((c.bare_id(pair.ty), true))
         };
-        let alignments =
-            c.alignments(probe, &reading.named_roots(), &compared.iter().filter_map(question).collect::<Vec<_>>())?;
+        let alignments = c.alignments(
+            probe,
+            &reading.named_roots(),
+            &compared.iter().filter_map(question).collect::<Vec<_>>(),
+            &[],
+        )?;
 
         for (pair, mut measured) in compared {
             let (id, path) = (c.bare_id(pair.ty), || self.report.path(pair.place));

@@ -249,8 +249,8 @@ impl Comparison<'_> {
         c.in_rust(id, true, &mut |id, _| match c.bare(id) {
             Type::Void => Some("c_void".into()),
             Type::Base { .. } => c.scalar_in_rust(id),
-            Type::Enum(enumeration) => c.scalar_in_rust(enumeration.underlying),
-            Type::Vector { .. } => Some(c.vector_in_rust(id)?.1),
+            Type::Enum(_) => c.enum_in_rust(id),
+            Type::Vector { .. } => c.vector_in_rust(id),
             &Type::Atomic(value) => c
                 .atomic_in_rust(value)
                 .or_else(|| Some(format!("AtomicPtr<{}>", self.spell_in_rust(value)?.strip_prefix("*mut ")?))),

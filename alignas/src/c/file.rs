@@ -1,4 +1,4 @@
-//! The header on disk.
+//! A generated file on disk.
 
 use std::io::{self, Write};
 use std::path::Path;

@@ -1,0 +1,104 @@
+//! `alignas-mirror`: [`Mirror`] as a command.
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use alignas::c::{Error, ErrorKind, Mirror};
+use clap::Parser;
+
+/// Writes Rust types, with their alignment requests, from a C header.
+#[derive(Parser)]
+#[command(name = "alignas-mirror", version, after_help = AFTER_HELP)]
+struct Arguments {
+    /// The header, as a path or as in `#include`
+    header: PathBuf,
+    /// Types such as 'struct ring' or ring_t [default: all that the header defines]
+    #[arg(value_name = "TYPE")]
+    types: Vec<String>,
+    /// Seek headers in this folder
+    #[arg(short = 'I', value_name = "FOLDER")]
+    include_dirs: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    defines: Vec<String>,
+    /// Use this compiler [default: $CC or $CXX]
+    #[arg(long, value_name = "PROGRAM")]
+    cc: Option<PathBuf>,
+    /// Compile as C++
+    #[arg(long)]
+    cpp: bool,
+    /// Add a derive to the structs and unions
+    #[arg(long, value_name = "PATH", value_delimiter = ',')]
+    derive: Vec<String>,
+    /// Write to this file, if that changes it [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the file is stale
+    #[arg(long, requires = "output")]
+    check: bool,
+    /// Flags for the compiler
+    #[arg(last = true, value_name = "FLAG")]
+    flags: Vec<OsString>,
+}
+
+const AFTER_HELP: &str = "Example:\n  alignas-mirror -I include ring.h 'struct ring' -o src/ring.rs\n\n\
+                          The exit status is 1 for a stale file, and 2 for any other failure.";
+
+/// The library's advice names its methods.
+const OPTIONS: [(&str, &str); 4] = [
+    ("`include_dir`", "`-I`"),
+    ("name one in `CC`", "name one with `--cc`"),
+    ("name one in `CXX`", "name one with `--cc`"),
+    (", or compare only the layout with `Check::same`", ""),
+];
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mirror = arguments.mirror();
+    let outcome = match &arguments.output {
+        Some(path) if arguments.check => mirror.verify(path),
+        Some(path) => mirror.write_if_changed(path).map(drop),
+        None => match mirror.render().map(|text| io::stdout().write_all(text.as_bytes())) {
+            Ok(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+                return fail(&format!("cannot write: {error}"), 2);
+            }
+            outcome => outcome.map(drop),
+        },
+    };
+    outcome.map_or_else(|error| report(&error), |()| ExitCode::SUCCESS)
+}
+
+impl Arguments {
+    fn mirror(&self) -> Mirror {
+        let mut mirror = Mirror::new().include(&self.header).cpp(self.cpp);
+        for define in &self.defines {
+            mirror = match define.split_once('=') {
+                Some((name, value)) => mirror.define(name, value),
+                None => mirror.define(define, None),
+            };
+        }
+        mirror = self.cc.iter().fold(mirror, Mirror::compiler);
+        mirror = self.include_dirs.iter().fold(mirror, Mirror::include_dir);
+        mirror = self.flags.iter().fold(mirror, Mirror::flag);
+        mirror = self.derive.iter().fold(mirror, Mirror::derive);
+        self.types.iter().fold(mirror, Mirror::add)
+    }
+}
+
+/// One line, unless the compiler's own words are the explanation.
+fn report(error: &Error) -> ExitCode {
+    let text = OPTIONS.iter().fold(error.to_string(), |text, (method, option)| text.replacen(method, option, 1));
+    let line = text.lines().next().unwrap_or_default();
+    match error.kind() {
+        ErrorKind::Stale => fail(&format!("{line}; run this again without `--check`"), 1),
+        ErrorKind::CompilerFailed => fail(&text, 2),
+        _ => fail(line, 2),
+    }
+}
+
+fn fail(message: &str, status: u8) -> ExitCode {
+    let _ = writeln!(io::stderr(), "error: {message}");
+    status.into()
+}

@@ -1,0 +1,149 @@
+//! From a C header to Rust.
+//!
+//! `select` finds the wanted types, `schema` all that they need, and `items` and `record` write each. On x86-64 the
+//! headers are also read for 32-bit x86, and `output` merges the two.
+
+mod bit_fields;
+mod items;
+mod output;
+mod placement;
+mod record;
+mod schema;
+mod select;
+mod traits;
+
+use std::path::Path;
+use std::string::String;
+use std::vec::Vec;
+use std::{format, panic, thread};
+
+use object::{Architecture, BinaryFormat};
+
+use self::items::Module;
+use self::schema::Schema;
+use super::compiler::{Compiler, Options, option_methods};
+use super::{Error, ErrorKind, file, identifiers, platform};
+
+/// Writes Rust types from a C or C++ header, with only the C compiler.
+///
+/// The result is a module's content, for `mod` or `include!`. It has the wanted types and all that they hold, under C's
+/// names, with [`#[alignas]`](macro@crate::alignas) where C has a request. Functions and macros are left out.
+///
+/// ```
+/// # #[cfg(target_os = "linux")] {
+/// let rust = alignas::c::Mirror::new().include("linux/can.h").add("struct canfd_frame").render()?;
+/// assert!(rust.contains("#[alignas(8)]\n        pub data: [u8; 64],"));
+/// # }
+/// # Ok::<(), alignas::c::Error>(())
+/// ```
+///
+/// The compiler is found and given its flags as for [`Check`](super::Check), and must be gcc, clang or clang-cl. In a
+/// build script it compiles for the target that is being built.
+#[derive(Clone, Debug, Default)]
+#[must_use = "a mirror does nothing until it is rendered"]
+pub struct Mirror {
+    options: Options,
+    wanted: Vec<String>,
+    derives: Vec<String>,
+}
+
+impl Mirror {
+    /// A mirror of nothing yet, as C.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    option_methods!();
+
+    /// Adds a type, such as `struct ring`, `ring_t` or `net::Ring<4>`, and all that it holds by value.
+    ///
+    /// If none is added, the mirror has all the types that the [included](Self::include) headers themselves define.
+    #[expect(clippy::should_implement_trait, reason = "it is named like `Header::add`")]
+    pub fn add(mut self, c_type: impl Into<String>) -> Self {
+        self.wanted.push(c_type.into());
+        self
+    }
+
+    /// Adds a derive, such as `PartialEq` or `bytemuck::Zeroable`, to every struct and union.
+    ///
+    /// One of std's or serde's is left off the types that cannot have it, as `Eq` is if they hold a float.
+    pub fn derive(mut self, path: impl Into<String>) -> Self {
+        self.derives.push(path.into());
+        self
+    }
+
+    /// The Rust source. The same headers, compiler and flags always give the same text.
+    ///
+    /// # Errors
+    ///
+    /// If the compiler, a header or a type is missing, or [`ErrorKind::Unsupported`] if Rust cannot express a type.
+    pub fn render(&self) -> Result<String, Error> {
+        if self.wanted.is_empty() && self.options.headers.is_empty() {
+            return Err(Error::new(ErrorKind::NothingToCheck, "the mirror names no header; add one with `include`"));
+        } else if let Some(path) = self.derives.iter().find(|path| !identifiers::is_path(path)) {
+            return Err(Error::new(
+                ErrorKind::InvalidName,
+                format!("`{}` is not the name of a derive", path.escape_debug()),
+            ));
+        }
+        let compiler = Compiler::new(&self.options, &platform::target_of_the_build())?;
+        let (native, narrow) = thread::scope(|scope| {
+            let narrow = compiler.for_32_bit_x86().map(|narrow| scope.spawn(move || self.module(&narrow).ok()));
+            let native = self.module(&compiler);
+            (native, narrow.and_then(|narrow| narrow.join().unwrap_or_else(|payload| panic::resume_unwind(payload))))
+        });
+        let is_for = |module: &Module, architecture: Architecture| {
+            (module.target.architecture, module.target.format) == (architecture, BinaryFormat::Elf)
+        };
+        let native = native?;
+        let narrow = narrow
+            .filter(|it| is_for(&native, Architecture::X86_64) && is_for(it, Architecture::I386) && it.is_plausible);
+        Ok(output::write(&self.options.headers, &native, narrow.as_ref()))
+    }
+
+    fn module(&self, compiler: &Compiler) -> Result<Module, Error> {
+        let selection = select::read(compiler, &self.wanted)?;
+        Module::new(&Schema::new(&selection)?, &self.derives)
+    }
+
+    /// Writes the source unless the file already has it, so that nothing is rebuilt in vain. Returns whether it wrote.
+    ///
+    /// # Errors
+    ///
+    /// As for [`render`](Self::render), or if the file cannot be written. It then keeps its old contents.
+    pub fn write_if_changed(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        let (path, text) = (path.as_ref(), self.render()?);
+        let has_changed = file::read(path)?.is_none_or(|old| first_difference(&old, &text).is_some());
+        if has_changed {
+            file::replace(path, &text).map_err(|error| Error::io("write", path, &error))?;
+        }
+        Ok(has_changed)
+    }
+
+    /// Fails if the file is not what [`write_if_changed`](Self::write_if_changed) would write: a test for a committed
+    /// mirror. Line ends and a byte-order mark make no difference, and rustfmt leaves the file alone.
+    ///
+    /// # Errors
+    ///
+    /// As for [`render`](Self::render), or [`ErrorKind::Stale`] with the first line that differs.
+    pub fn verify(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (path, expected) = (path.as_ref(), self.render()?);
+        let problem = match file::read(path)?.map(|found| first_difference(&found, &expected)) {
+            Some(None) => return Ok(()),
+            Some(Some(difference)) => format!("is stale: {difference}"),
+            None => "does not exist".into(),
+        };
+        Err(Error::new(
+            ErrorKind::Stale,
+            format!("{} {problem}\nwrite it with `Mirror::write_if_changed`", path.display()),
+        ))
+    }
+}
+
+fn first_difference(found: &str, expected: &str) -> Option<String> {
+    let (mut found, mut expected) = (found.trim_end().lines(), expected.trim_end().lines());
+    let pairs = (1..).map(|number| (number, found.next(), expected.next()));
+    let (number, found, expected) = pairs.take_while(|&(_, a, b)| a.or(b).is_some()).find(|(_, a, b)| a != b)?;
+    let quoted = |line: Option<&str>| line.map_or("the end of the file".into(), |line| format!("`{}`", line.trim()));
+    Some(format!("at line {number} it has {}, where {} belongs", quoted(found), quoted(expected)))
+}
