@@ -17,7 +17,7 @@ fn main() -> io::Result<()> {
     fs::write(out.join("types.h"), c_types(&types))?;
     fs::write(out.join("calls.c"), c_calls(&types))?;
     fs::write(out.join("types.rs"), rust_types(&types, true))?;
-    fs::write(out.join("cases.rs"), rust_cases(&types))?;
+    fs::write(out.join("cases.rs"), rust_cases(&types, false))?;
 
     let mut build = cc::Build::new();
     build.std("gnu11").include("c").flag_if_supported("-w").flag_if_supported("-Wno-psabi").file(out.join("random.c"));

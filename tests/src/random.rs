@@ -4,7 +4,6 @@ use alignas::c::{Check, Header};
 
 use self::types::*;
 use crate::by_value::{Outcome, Row, pass};
-use crate::layout;
 
 #[expect(missing_docs, clippy::large_enum_variant)]
 pub mod types {
@@ -18,17 +17,22 @@ pub struct Case {
     /// Its size, alignment and offsets in Rust.
     pub layout: &'static [usize],
     /// Passes it to C and back, if it is small.
-    by_value: Option<unsafe fn(&Row, bool) -> Outcome>,
-    has_vector: bool,
-    add: fn(Header) -> Header,
-    name: &'static str,
+    pub by_value: Option<unsafe fn(&Row, bool) -> Outcome>,
+    /// Whether it holds one at any depth.
+    pub has_vector: bool,
+    /// Adds it to a header.
+    pub add: fn(Header) -> Header,
+    /// In both languages.
+    pub name: &'static str,
     /// Adds it with `exact` or with `same`.
-    check: fn(Check, &str, bool) -> Check,
+    pub check: fn(Check, &str, bool) -> Check,
 }
 
+/// A [`Case`], as the generator spells it.
+#[macro_export]
 macro_rules! case {
     ($ty:ident $members:tt, $source:literal, $by_value:expr, $has_vector:literal) => {
-        Case { source: $source, layout: &layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: Header::add::<$ty>, name: stringify!($ty), check: add_to::<$ty> }
+        Case { source: $source, layout: &$crate::layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: alignas::c::Header::add::<$ty>, name: stringify!($ty), check: $crate::random::add_to::<$ty> }
     };
 }
 
@@ -78,7 +82,8 @@ pub fn copies(count: usize) -> (String, Check) {
     (text, check)
 }
 
-fn add_to<T: alignas::CLayout>(check: Check, name: &str, is_exact: bool) -> Check {
+/// Adds a type with `exact` or with `same`.
+pub fn add_to<T: alignas::CLayout>(check: Check, name: &str, is_exact: bool) -> Check {
     if is_exact { check.exact::<T>(name) } else { check.same::<T>(name) }
 }
 
@@ -93,9 +98,9 @@ pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
 ///
 /// # Safety
 ///
-/// `table` must be a `random_calls`.
-pub unsafe fn pass_all_by_value(table: *const Row, is_clang: bool) {
-    let cases: Vec<_> = CASES.iter().filter_map(|case| Some((case, case.by_value?))).collect();
+/// `table` must be a `random_calls`, and the cases the generator's.
+pub unsafe fn pass_by_value(cases: &[Case], table: *const Row, is_clang: bool) {
+    let cases: Vec<_> = cases.iter().filter_map(|case| Some((case, case.by_value?))).collect();
     assert!(cases.len() >= 300);
     let mut garbled = String::new();
     for (index, (case, pass)) in cases.into_iter().enumerate().filter(|(_, (case, _))| case.has_vector || !is_clang) {

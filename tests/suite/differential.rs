@@ -1,7 +1,7 @@
 //! Random types against the C compiler.
 
 use alignas_tests::by_value::Row;
-use alignas_tests::random::{self, CASES, pass_all_by_value, with_c_layouts};
+use alignas_tests::random::{self, CASES, pass_by_value, with_c_layouts};
 
 #[cfg(unix)]
 use crate::library::{Compiler, Library};
@@ -21,7 +21,7 @@ fn small_types_pass_by_value() {
         static random_calls: [Row; 0];
     }
     // SAFETY: It is the generator's table.
-    unsafe { pass_all_by_value((&raw const random_calls).cast(), false) }
+    unsafe { pass_by_value(CASES, (&raw const random_calls).cast(), false) }
 }
 
 #[test]
@@ -40,29 +40,29 @@ fn the_generators_declarations_agree() {
 
 /// Builds a library from these declarations, and calls it.
 #[cfg(unix)]
-fn pass_by_value(test: &str, compiler: Compiler, declarations: &str) {
+fn pass_through(test: &str, compiler: Compiler, declarations: &str) {
     let library = Library::build(test, compiler, &[declarations, random::CALLS_IN_C].concat());
     // SAFETY: The symbol is the generator's table.
-    unsafe { pass_all_by_value(library.symbol(c"random_calls").cast(), compiler == Compiler::Clang) }
+    unsafe { pass_by_value(CASES, library.symbol(c"random_calls").cast(), compiler == Compiler::Clang) }
 }
 
 #[cfg(unix)]
 #[test]
 fn generated_declarations_pass_by_value_in_c() {
-    pass_by_value("calls in C", Compiler::C, &random::header().render().unwrap());
+    pass_through("calls in C", Compiler::C, &random::header().render().unwrap());
 }
 
 #[cfg(unix)]
 #[test]
 #[ignore = "needs a C++ compiler; `.ci/run` includes it"]
 fn generated_declarations_pass_by_value_in_cpp() {
-    pass_by_value("calls in C++", Compiler::Cpp, &random::header().render().unwrap());
+    pass_through("calls in C++", Compiler::Cpp, &random::header().render().unwrap());
 }
 
 #[cfg(all(target_os = "linux", target_arch = "x86"))]
 #[test]
 #[ignore = "needs clang; `.ci/run` includes it"]
 fn vectors_pass_as_arguments_with_clang() {
-    pass_by_value("header with clang", Compiler::Clang, &random::header().render().unwrap());
-    pass_by_value("generator with clang", Compiler::Clang, random::TYPES_IN_C);
+    pass_through("header with clang", Compiler::Clang, &random::header().render().unwrap());
+    pass_through("generator with clang", Compiler::Clang, random::TYPES_IN_C);
 }

@@ -91,13 +91,15 @@ pub fn rust_types(types: &[Aggregate], is_described: bool) -> String {
     )
 }
 
-/// A slice with a `case!` for each type.
-pub fn rust_cases(types: &[Aggregate]) -> String {
+/// A slice with a `case!` for each type, or for each in a mirror of their C.
+pub fn rust_cases(types: &[Aggregate], is_mirrored: bool) -> String {
     let cases = concat(types, |ty| {
-        let (name, members) = (&ty.name, ty.members().collect::<Vec<String>>().join(", "));
+        let in_c = |member: String| if is_mirrored && ty.kind == Kind::Tuple { format!("f{member}") } else { member };
+        let (name, members) = (&ty.name, ty.members().map(in_c).collect::<Vec<String>>().join(", "));
         // An enum cannot hold every tag that the test passes. Other types are left bare, since on AArch64 the wrapper
         // changes how a `repr(align(16))` is passed.
-        let passed = if ty.bounds.has_tag { format!("std::mem::MaybeUninit<{name}>") } else { name.clone() };
+        let passed =
+            if ty.bounds.has_tag && !is_mirrored { format!("std::mem::MaybeUninit<{name}>") } else { name.clone() };
         let by_value = if ty.is_passed_by_value() { format!("Some(pass::<{passed}>)") } else { "None".into() };
         let source = format!("{}\n{}", ty.in_rust(false), ty.in_c());
         format!("case!({name} {{ {members} }}, {source:?}, {by_value}, {}),\n", ty.bounds.has_vector)

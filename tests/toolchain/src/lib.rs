@@ -1,5 +1,7 @@
 //! Runs tools, and builds small crates that depend on `alignas`.
 
+pub mod linux;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};

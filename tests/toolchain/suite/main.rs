@@ -4,6 +4,8 @@ mod codegen;
 mod compilers;
 mod dialects;
 mod hygiene;
+mod kernel;
+mod mirror;
 mod mutations;
 mod neighbours;
 

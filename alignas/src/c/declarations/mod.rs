@@ -183,6 +183,19 @@ impl Declarations {
         let (types, origins, files) = (std::vec![Type::Void], Vec::new(), Vec::new());
         let mut this = Self { types, origins, files, target, is_cpp, enumerators: OnceCell::new() };
         dwarf::read(&sections, &mut this).map_err(|error| std::format!("its DWARF is malformed ({error})"))?;
+        this.forget_inherited_requests();
         Ok(this)
+    }
+
+    /// GCC repeats a record's request on each of its typedefs.
+    fn forget_inherited_requests(&mut self) {
+        for id in 0..self.types.len() {
+            let Type::Typedef { of, request: Some(own), .. } = self.types[id] else { continue };
+            let is_the_records = self.record(self.element(of)).is_some_and(|record| record.request == Some(own));
+            let is_inherited = is_the_records && self.typedef_request(of).is_none_or(|inner| inner == own);
+            if let (Type::Typedef { request, .. }, true) = (&mut self.types[id], is_inherited) {
+                *request = None;
+            }
+        }
     }
 }

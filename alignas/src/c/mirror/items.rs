@@ -179,6 +179,12 @@ impl Writer<'_> {
             }
             Some(1) => format!("pub type {name} = Packed<{target}>;\n"),
             Some(request) if size % request == 0 => {
+                // An 8-byte number is more aligned on most targets than on 32-bit x86.
+                let natural = if c.record(id).is_none() {
+                    natural.max(c.size(c.element(id)).unwrap_or(0).min(8))
+                } else {
+                    natural
+                };
                 let inner = if request < natural { format!("Packed<{target}>") } else { target };
                 format!("pub type {name} = Aligned<{inner}, {request}>;\n")
             }

@@ -180,7 +180,7 @@ impl<'a> Writer<'a> {
         let natural = self.natural(member.ty);
         // GCC gives a member the request of its type.
         let is_inherited =
-            c.record(c.element(member.ty)).is_some_and(|it| it.request.is_some()) && member.request == Some(natural);
+            c.record(c.element(member.ty)).is_some_and(|it| it.request.is_some()) && member.request <= Some(natural);
         let request = member.request.filter(|_| !is_inherited).or(c.typedef_request(member.ty));
         // The members of an anonymous record are named through its holder.
         let mut holders = core::iter::successors(Some(record), |&id| self.schema.holder_of_anonymous(id));

@@ -6,7 +6,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::select::Selection;
-use crate::c::declarations::{Alignments, BaseClass, Declarations, Member, Obstacle, Record, Type, TypeId};
+use crate::c::declarations::{Alignments, BaseClass, Declarations, Member, Name, Obstacle, Record, Type, TypeId};
 use crate::c::identifiers::{Namespace, USED_TYPES, unraw};
 use crate::c::{Error, ErrorKind};
 
@@ -249,7 +249,8 @@ impl<'a> Schema<'a> {
         {
             let is_ours = c.name(id).is_some_and(|name| name.own.starts_with("alignas_t"));
             let is_innermost = c.layers(id).skip(1).all(|layer| c.name(layer).is_none());
-            adopted.extend((is_innermost && !is_ours && self.can_adopt(id)).then(|| (c.bare_id(id), id)));
+            let is_defined = matches!(c.bare(id), Type::Record(_) | Type::Enum(_));
+            adopted.extend((is_innermost && is_defined && !is_ours && self.can_adopt(id)).then(|| (c.bare_id(id), id)));
         }
         let own_name = |id: TypeId| c.name(id).or_else(|| c.name(*adopted.get(&id)?));
         for &entry in &self.entries {
@@ -302,9 +303,11 @@ impl<'a> Schema<'a> {
     }
 
     /// Whether a typedef has the name of what it stands for, as in `typedef struct ring ring` and `typedef .. u8`.
-    fn is_synonym(&self, typedef: TypeId, of: Option<&crate::c::declarations::Name>) -> bool {
+    fn is_synonym(&self, typedef: TypeId, of: Option<&Name>) -> bool {
         let own = self.c.name(typedef).map(|name| &name.own);
-        own == of.map(|name| &name.own) || own == self.c.scalar_in_rust(typedef).as_ref()
+        own == of.map(|name| &name.own)
+            || own == self.c.scalar_in_rust(typedef).as_ref()
+            || self.origins.contains_key(&Entry::StandIn(typedef))
     }
 
     /// What a typedef stands for, without any alias.

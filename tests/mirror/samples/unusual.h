@@ -73,3 +73,18 @@ struct callbacks {
     void (*(*factory)(struct gaps))(void);
     int (*transfer)(const struct callbacks *, const unsigned char *, unsigned long long, unsigned long long, void *);
 };
+
+struct __attribute__((packed)) tight {
+    signed char odd : 3;
+    uint64_t full : 64;
+    enum { BELOW = -2, ABOVE = 1 } state : 2;
+};
+
+typedef struct eight __attribute__((aligned(2))) loose_eight;
+
+struct unaligned {
+    char kind;
+    int len __attribute__((packed));
+    int rest;
+    loose_eight *next;
+};
