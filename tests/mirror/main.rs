@@ -52,7 +52,7 @@ fn the_samples_pass_exact() {
             $check$(.exact::<$ty>($c))*.run().unwrap()
         };
     }
-    use {classes::*, ring::*, unusual::*};
+    use crate::{classes::*, ring::*, unusual::*};
     assert_exact!(Check::new().include("samples/ring.h");
         ring_t = "ring_t", event = "struct event", descriptor = "struct descriptor", old_stat = "struct old_stat");
     assert_exact!(Check::new().include("samples/unusual.h");

@@ -35,9 +35,10 @@ pub(super) fn ask(compiler: &Compiler, source: &str, len: usize) -> Result<Verdi
 pub(super) fn in_object(object: &[u8], len: usize) -> Option<Vec<u64>> {
     let byte_orders: [fn([u8; 8]) -> u64; 2] = [u64::from_le_bytes, u64::from_be_bytes];
     let word = |bytes: &[u8], decode: fn([u8; 8]) -> u64| bytes.try_into().ok().map(decode);
-    let (start, decode) = byte_orders.into_iter().find_map(|decode| {
-        Some((object.windows(8).position(|bytes| word(bytes, decode) == Some(MAGIC))? + 8, decode))
-    })?;
+    let magics = [MAGIC.to_le_bytes(), MAGIC.to_be_bytes()];
+    let order = |bytes: &[u8]| magics.iter().position(|magic| bytes[0] == magic[0] && bytes == magic);
+    let (start, decode) =
+        object.windows(8).enumerate().find_map(|(at, bytes)| Some((at + 8, byte_orders[order(bytes)?])))?;
     object.get(start..start + 8 * len)?.chunks(8).map(|bytes| word(bytes, decode)).collect()
 }
 

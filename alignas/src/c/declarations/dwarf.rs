@@ -169,7 +169,7 @@ impl<'a> Reader<'a, '_> {
             let Type::Pointer { to, is_reference: true, .. } = self.types[parameter] else { continue };
             let copies = to == class || matches!(self.types[to], Type::Const(of) if of == class);
             if let Type::Record(record) = &mut self.types[class] {
-                record.has_own_life_cycle |= copies;
+                record.has_own_life_cycle = record.has_own_life_cycle.or(copies.then_some(true));
             }
         }
     }
@@ -249,7 +249,7 @@ impl<'a> Reader<'a, '_> {
                 request,
                 members: Vec::new(),
                 obstacle: None,
-                has_own_life_cycle: entry.convention == Some(dw::DW_CC_pass_by_reference),
+                has_own_life_cycle: entry.convention.map(|convention| convention == dw::DW_CC_pass_by_reference),
             }),
             dw::DW_TAG_enumeration_type => match size {
                 Some(size) => {
@@ -305,7 +305,7 @@ impl<'a> Reader<'a, '_> {
                 }
             }
             (Type::Record(record), dw::DW_TAG_subprogram) if !entry.is_artificial && !entry.is_defaulted => {
-                record.has_own_life_cycle |= entry.name.starts_with('~');
+                record.has_own_life_cycle = record.has_own_life_cycle.or(entry.name.starts_with('~').then_some(true));
                 self.constructor = (record.name.own.split('<').next() == Some(&entry.name)).then_some(parent);
             }
             (Type::Enum(enumeration), dw::DW_TAG_enumerator) => {

@@ -120,8 +120,9 @@ pub(super) struct Record {
     pub(super) request: Option<u64>,
     pub(super) members: Vec<Member>,
     pub(super) obstacle: Option<Obstacle>,
-    /// It has a destructor or a copy constructor of its own, so C++ passes it by address.
-    pub(super) has_own_life_cycle: bool,
+    /// It has a destructor or a copy constructor of its own, so C++ passes it by address. `None` if
+    /// nothing says so or denies it.
+    pub(super) has_own_life_cycle: Option<bool>,
 }
 
 /// What makes a class more than its members.

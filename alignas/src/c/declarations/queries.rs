@@ -115,7 +115,7 @@ impl Declarations {
         match self.bare(id) {
             Type::Array { element, .. } => self.is_passed_by_address(*element),
             Type::Record(record) if self.is_cpp => {
-                record.has_own_life_cycle
+                record.has_own_life_cycle == Some(true)
                     || record.obstacle.is_some()
                     || record.members.iter().any(|member| self.is_passed_by_address(member.ty))
             }

@@ -92,9 +92,12 @@ fn with_nearest_names(error: Error, compiler: &Compiler, names: &[String]) -> Er
     let candidate = |id: TypeId| {
         let own = &c.name(id).filter(|name| !name.own.starts_with("alignas_") && c.size(id).is_some())?.own;
         let distance = distance(&sought, &own.to_lowercase());
-        (distance <= 2.max(sought.len() / 3)).then(|| (distance, format!("`{}`", c.in_c(id, ""))))
+        (distance <= 2.max(sought.len() / 3)).then(|| {
+            let spelled = c.in_c(id, "");
+            ((distance, self::distance(name, &spelled)), format!("`{spelled}`"))
+        })
     };
-    let nearest: BTreeSet<(usize, String)> = (0..c.types.len()).filter_map(candidate).collect();
+    let nearest: BTreeSet<((usize, usize), String)> = (0..c.types.len()).filter_map(candidate).collect();
     let nearest: Vec<String> = nearest.into_iter().take(3).map(|(_, name)| name).collect();
     if nearest.is_empty() {
         return error;
