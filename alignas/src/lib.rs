@@ -28,6 +28,8 @@
 //! | Ask about a layout | [`alignof!`], [`assert_layout!`], [`CLayout`](macro@CLayout) |
 //! | Name an alignment | [`Align`], [`Alignment`], [`MaxAlign`], [`CACHE_LINE`] |
 //!
+//! The [`manual`] has the rules, and a page for each task.
+//!
 //! # Features
 //!
 //! With none, the crate is `no_std` and depends only on its macros.
@@ -36,7 +38,8 @@
 //! |---|---|
 //! | `alloc` | `AlignedVec`, `AlignedBox` and `AlignedBytes` |
 //! | `std` (default) | `alloc`, and `io::Write` for `AlignedVec` |
-//! | `c-header` | `c::Header`, which writes C headers, and `c::Check`, which compares with them |
+//! | `c-header` | `c::Header`, which writes C headers, `c::Check`, which compares with them, and `c::Mirror`, which writes Rust from them |
+//! | `cli` | The `alignas-mirror` command |
 //! | `libc` | `c::aligned_alloc` |
 //! | `serde` | `Serialize` and `Deserialize` for `Aligned`, `Packed`, `AlignedVec` and `AlignedBox` |
 //! | `bytemuck`, `zerocopy` | Their traits, and an error where their derives above `#[alignas]` would be unsound |
@@ -60,6 +63,9 @@ mod inline;
 mod interop;
 mod layout;
 mod macros;
+// The tests package runs its examples, which need other crates.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[doc(hidden)]
 #[path = "private/mod.rs"]

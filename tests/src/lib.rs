@@ -25,12 +25,16 @@ mod manual {
     mod phrase_book {}
     #[doc = include_str!("../../docs/rules.md")]
     mod rules {}
+    #[doc = include_str!("../../docs/everyday.md")]
+    mod everyday {}
+    #[doc = include_str!("../../docs/describing.md")]
+    mod describing {}
     #[doc = include_str!("../../docs/headers.md")]
     mod headers {}
     #[doc = include_str!("../../docs/checking.md")]
     mod checking {}
+    #[doc = include_str!("../../docs/mirroring.md")]
+    mod mirroring {}
     #[doc = include_str!("../../docs/buffers.md")]
     mod buffers {}
-    #[doc = include_str!("../../docs/everyday.md")]
-    mod everyday {}
 }
