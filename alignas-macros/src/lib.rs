@@ -7,6 +7,7 @@
 mod admit_aligned;
 mod attribute;
 mod c_layout;
+mod errors;
 mod expand;
 mod init;
 mod model;

@@ -1,10 +1,11 @@
 //! An item and its requests, after every rule that the macro can apply by itself.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Error, Generics, Index, Member, WherePredicate};
+use syn::{Generics, Index, Member, WherePredicate};
 
+use crate::errors::Errors;
 use crate::syntax::args::{Args, CratePath};
 use crate::syntax::cfg::Cfg;
 use crate::syntax::item::{Shape, StaticItem, TypeItem, member_name};
@@ -25,21 +26,6 @@ const UNSIZED_TUPLE: &str = "a tuple struct with an unsized field takes only a l
                              struct itself: name the fields";
 const UNSIZED_PACKED_TUPLE: &str = "a packed tuple struct with an unsized field takes no request: name the fields";
 const CRATE_ON_FIELD: &str = "`crate = ..` belongs in the `#[alignas]` on the type: move it there";
-
-#[derive(Default)]
-pub(crate) struct Errors(Vec<Error>);
-
-impl Errors {
-    pub(crate) fn push(&mut self, error: Error) {
-        self.0.push(error);
-    }
-}
-
-impl ToTokens for Errors {
-    fn to_tokens(&self, output: &mut TokenStream) {
-        output.extend(self.0.iter().map(Error::to_compile_error));
-    }
-}
 
 /// The requests on one type, field or static.
 pub(crate) struct Site {

@@ -7,6 +7,10 @@ use super::Plan;
 use super::site::{call_at, number_literal};
 use crate::syntax::item::Shape;
 
+// The kept expansions show the guards, whichever features a test run has.
+const HAS_BYTEMUCK: bool = cfg!(any(feature = "bytemuck", test));
+const HAS_ZEROCOPY: bool = cfg!(any(feature = "zerocopy", test));
+
 /// The derives of zerocopy that trust the `repr` and the fields that they see.
 const ZEROCOPY: [&str; 3] = ["IntoBytes", "KnownLayout", "Unaligned"];
 
@@ -25,13 +29,12 @@ impl Plan<'_> {
         if !changes_layout || self.model.repr.hints.is_empty() {
             return None;
         }
-        let zerocopy = cfg!(feature = "zerocopy").then(|| self.zerocopy_guard());
+        let zerocopy = HAS_ZEROCOPY.then(|| self.zerocopy_guard());
         let (scope, krate) = (self.model.scope(), &self.model.krate);
-        let bytemuck = (cfg!(feature = "bytemuck") && !scope.is_generic() && !self.derives.has("CheckedBitPattern"))
-            .then(|| {
-                let ty = scope.concrete_type();
-                quote!(#krate::__private::reject_derived_bits!(#ty);)
-            });
+        let bytemuck = (HAS_BYTEMUCK && !scope.is_generic() && !self.derives.has("CheckedBitPattern")).then(|| {
+            let ty = scope.concrete_type();
+            quote!(#krate::__private::reject_derived_bits!(#ty);)
+        });
         let padding = self.padding_guard();
         Some(quote!(#zerocopy #bytemuck #padding))
     }
@@ -39,7 +42,7 @@ impl Plan<'_> {
     /// bytemuck takes it that a packed type has no padding, and a request can add some.
     fn padding_guard(&self) -> Option<TokenStream> {
         let is_derived_below = self.derives.has("Pod") || self.derives.has("NoUninit");
-        if !cfg!(feature = "bytemuck") || self.raised_packing() == self.model.packing || is_derived_below {
+        if !HAS_BYTEMUCK || self.raised_packing() == self.model.packing || is_derived_below {
             return None;
         }
         let (scope, krate) = (self.model.scope(), &self.model.krate);
@@ -60,7 +63,7 @@ impl Plan<'_> {
         let strictest = model.site.requests.iter().max_by_key(|request| request.number())?;
         let is_trusted = if TRUST_THE_TAG.iter().any(|name| self.derives.has(name)) {
             quote!(true)
-        } else if cfg!(feature = "bytemuck") && !model.scope().is_generic() {
+        } else if HAS_BYTEMUCK && !model.scope().is_generic() {
             let ty = model.scope().concrete_type();
             quote!(#krate::__private::has_no_uninit!(#ty))
         } else {

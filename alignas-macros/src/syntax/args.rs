@@ -5,7 +5,7 @@ use quote::{ToTokens, quote_spanned};
 use syn::{Attribute, Error, Meta, Path};
 
 use super::tokens::{self, Tokens, is_punct, is_word};
-use crate::model::Errors;
+use crate::errors::Errors;
 
 #[derive(Default)]
 pub(crate) struct Args {

@@ -7,7 +7,7 @@ use syn::{Error, Meta};
 use super::args::{Args, is_alignas};
 use super::item::OtherItem;
 use super::tokens::{self, Tokens, is_punct, is_word};
-use crate::model::Errors;
+use crate::errors::Errors;
 
 const ON_PARAMETER: &str =
     "`#[alignas]` cannot go on a parameter: give it the type `Aligned<T, N>` or an annotated struct";

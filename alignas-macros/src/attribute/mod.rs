@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::errors::Errors;
 use crate::expand;
-use crate::model::{self, Errors};
+use crate::model;
 use crate::syntax::args::Args;
 use crate::syntax::cfg::Cfg;
 use crate::syntax::item::Item;
@@ -36,3 +37,6 @@ pub(crate) fn expand(args: TokenStream, input: TokenStream) -> TokenStream {
     };
     quote!(#errors #output)
 }
+
+#[cfg(test)]
+mod tests;
