@@ -41,6 +41,23 @@ pub fn __admit_aligned(args: TokenStream, item: TokenStream) -> TokenStream {
     admit_aligned::expand(args.into(), item.into()).into()
 }
 
+/// Declares the attributes that go on markers, in case the derive that they are meant for is a namesake.
+#[doc(hidden)]
+#[proc_macro_derive(
+    __Helpers,
+    attributes(arbitrary, arg, borsh, brw, builder, display, getset, new, proptest, rkyv, schemars, serde, zeroize)
+)]
+pub fn __helpers(_item: TokenStream) -> TokenStream {
+    TokenStream::new()
+}
+
+/// Keeps the pointers in a struct literal from dangling.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __guard_literal(input: TokenStream) -> TokenStream {
+    init::guard(input.into()).into()
+}
+
 /// The second half of `init!`, whose `macro_rules!` half has parsed the expressions.
 #[doc(hidden)]
 #[proc_macro]

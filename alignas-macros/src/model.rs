@@ -1,14 +1,16 @@
 //! An item and its requests, after every rule that the macro can apply by itself.
 
+use std::collections::HashSet;
+
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Generics, Index, Member, WherePredicate};
 
 use crate::errors::Errors;
-use crate::syntax::args::{Args, CratePath};
+use crate::syntax::args::{Args, CratePath, Options};
 use crate::syntax::cfg::Cfg;
-use crate::syntax::item::{Shape, StaticItem, TypeItem, member_name};
+use crate::syntax::item::{Field, Shape, StaticItem, TypeItem, member_name};
 use crate::syntax::misplaced;
 use crate::syntax::primitive::Primitive;
 use crate::syntax::repr::Repr;
@@ -25,6 +27,14 @@ const SHIFTS_INDICES: &str = "a request on a tuple field after the first would s
 const UNSIZED_TUPLE: &str = "a tuple struct with an unsized field takes only a literal or a primitive type, on the \
                              struct itself: name the fields";
 const UNSIZED_PACKED_TUPLE: &str = "a packed tuple struct with an unsized field takes no request: name the fields";
+const OPTION_ELSEWHERE: &str = "this belongs in the `#[alignas]` on a struct: move it there";
+const ZEROED_ELSEWHERE: &str =
+    "only a struct can have `padding = zeroed`: in a union or an enum, fill the gaps with fields";
+const ZEROED_UNSIZED: &str = "the padding after an unsized field depends on its length: end the struct in `[T; 0]`, or remove `padding = zeroed`";
+const ZEROED_GENERIC: &str =
+    "the padding would depend on a generic parameter: use a concrete type or number here, or remove `padding = zeroed`";
+const ZEROED_ENCASE: &str =
+    "`ShaderType` would leave the hidden bytes uninitialized, and pads by itself: remove one of the two";
 const CRATE_ON_FIELD: &str = "`crate = ..` belongs in the `#[alignas]` on the type: move it there";
 
 /// The requests on one type, field or static.
@@ -83,6 +93,7 @@ pub(crate) struct Type {
     /// Without its requests, its `repr` and the fields that `cfg` removes.
     pub(crate) item: TypeItem,
     pub(crate) krate: CratePath,
+    pub(crate) options: Options,
     pub(crate) repr: Repr,
     /// The `K` of `repr(packed(K))`.
     pub(crate) packing: Option<u32>,
@@ -99,11 +110,12 @@ impl Type {
         item.generics.params = params.filter_map(|param| cfg.configure_param(param)).collect();
         let name = item.ident.unraw();
         let scope = Scope::new(&item.ident, &item.generics);
+        let mut sources = args.requests.clone();
         let mut site = Site::new(format!("{} `{name}`", item.keyword), args.requests, scope, errors);
         site.look_up_primitives(cfg);
         let packing = repr.packing().filter(|_| !matches!(item.shape, Shape::Enum { .. }));
 
-        let mut field_sites = Vec::new();
+        let (mut field_sites, mut names) = (Vec::new(), HashSet::new());
         item.fields.retain_mut(|field| {
             let Some(attrs) = cfg.configure(std::mem::take(&mut field.attrs)) else { return false };
             field.attrs = attrs;
@@ -114,6 +126,14 @@ impl Type {
             if let Some(path) = args.krate.custom() {
                 errors.push(tokens::error(path, CRATE_ON_FIELD));
             }
+            args.first_option.iter().for_each(|option| errors.push(tokens::error(option, OPTION_ELSEWHERE)));
+            if !names.insert(member_name(&field.member)) {
+                let message =
+                    format!("field `{}` is already declared: rename or remove one", member_name(&field.member));
+                errors.push(syn::Error::new_spanned(&field.member, message));
+                return false;
+            }
+            sources.extend(args.requests.iter().cloned());
             let entity = format!("field `{}` of `{name}`", member_name(&field.member));
             field_sites.push(Site::new(entity, args.requests, scope, errors));
             true
@@ -125,9 +145,11 @@ impl Type {
             field_sites.iter_mut().for_each(|site| site.look_up_primitives(cfg));
         }
 
-        let mut model = Self { item, krate: args.krate, repr, packing, site, field_sites };
+        let mut model = Self { item, krate: args.krate, options: args.options, repr, packing, site, field_sites };
         model.refuse_conflicting_repr(errors);
         model.refuse_the_inexpressible(errors);
+        model.refuse_padding_that_varies(errors);
+        model.keep_params_used(&sources);
         model.bound_const_params();
         model
     }
@@ -153,6 +175,7 @@ impl Type {
         let Some((name, message)) = conflicts.into_iter().find(|(name, _)| self.repr.find(&[name]).is_some()) else {
             return;
         };
+        self.options.zeroed.take_if(|_| name == "transparent");
         let sites = std::iter::once(&mut self.site).chain(&mut self.field_sites);
         let requests: Vec<Request> = sites.flat_map(|site| site.requests.drain(..)).collect();
         let offender: Option<&[TokenTree]> = match requests.first() {
@@ -188,6 +211,58 @@ impl Type {
         }
     }
 
+    /// Hidden bytes need one length, known at the definition.
+    fn refuse_padding_that_varies(&mut self, errors: &mut Errors) {
+        let Some(option) = &self.options.zeroed else { return };
+        let (scope, item) = (self.scope(), &self.item);
+        let mut requests = self.field_sites.iter().chain([&self.site]).flat_map(|site| &site.requests);
+        let varies = |field: &&Field| scope.mentions_params(&Tokens::from_iter(scope.layout_twin(&field.ty)));
+        let generic = item
+            .fields
+            .iter()
+            .find(varies)
+            .map(|field| &field.ty)
+            .or_else(|| Some(&requests.find(|it| it.is_generic())?.source));
+        let derives_encase = |attr: &syn::Attribute| {
+            attr.path().is_ident("derive")
+                && tokens::arguments(attr).into_iter().any(|it| tokens::is_word(&it, &["ShaderType"]))
+        };
+        let error = match (&item.shape, item.fields.last()) {
+            (Shape::Union | Shape::Enum { .. }, _) => tokens::error(option, ZEROED_ELSEWHERE),
+            (_, Some(last)) if self.sizedness() == Sizedness::Unsized => tokens::error(&last.ty, ZEROED_UNSIZED),
+            _ if item.attrs.iter().any(derives_encase) => tokens::error(option, ZEROED_ENCASE),
+            _ => match generic {
+                Some(tokens) => tokens::error(tokens, ZEROED_GENERIC),
+                None => return,
+            },
+        };
+        errors.push(error);
+        self.options.zeroed = None;
+    }
+
+    /// A refused request may have been a parameter's only use, which rustc would report as well.
+    fn keep_params_used(&mut self, sources: &[Tokens]) {
+        let is_complete = self.field_sites.iter().chain([&self.site]).all(|site| site.is_complete);
+        if is_complete || matches!(self.item.shape, Shape::Enum { .. }) {
+            return;
+        }
+        for param in self.item.generics.type_params().map(|param| &param.ident) {
+            let mentions = |tokens: &Tokens| crate::syntax::scope::mentions(tokens, param);
+            if let Some(source) =
+                sources.iter().find(|it| mentions(it)).filter(|_| !self.item.fields.iter().any(|it| mentions(&it.ty)))
+            {
+                let value = Value::GenericType(quote!(::core::marker::PhantomData<#param>));
+                self.site.requests.push(Request { source: source.clone(), value });
+                self.site.is_complete = false;
+            }
+        }
+    }
+
+    /// Whether a field holds the type itself by value, as far as its spelling tells.
+    pub(crate) fn contains_itself(&self) -> bool {
+        self.item.fields.iter().any(|field| self.scope().holds_own_type(&field.ty))
+    }
+
     /// `Align<N>` exists only where `N` is valid.
     fn bound_const_params(&mut self) {
         let krate = &self.krate;
@@ -214,6 +289,7 @@ pub(crate) struct Static {
 
 impl Static {
     pub(crate) fn new(item: StaticItem, args: Args, errors: &mut Errors) -> Self {
+        args.first_option.iter().for_each(|option| errors.push(tokens::error(option, OPTION_ELSEWHERE)));
         let generics = Generics::default();
         let entity = format!("static `{}`", item.ident.unraw());
         let site = Site::new(entity, args.requests, Scope::new(&item.ident, &generics), errors);

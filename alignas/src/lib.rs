@@ -116,7 +116,6 @@ pub use self::layout::{CLayout, FieldLayout, TypeLayout};
 /// | `u64`, `Header`, `[T; 4]` | The alignment of that type. |
 /// | `16, T, LINE` | The strictest of them. Stacked attributes and a `repr(align)` count too. |
 /// | `type X`, `const X` | Says which `X` is. Needed only for an associated item: `A::CamelCase` is taken for a type, any other for a constant. |
-/// | `crate = path` | Where this crate is, if not at `::alignas`. |
 ///
 /// A request that would leave its entity less aligned than it is by nature is an error:
 ///
@@ -124,6 +123,17 @@ pub use self::layout::{CLayout, FieldLayout, TypeLayout};
 /// #[alignas::alignas(2)]
 /// struct Word(u32);
 /// ```
+///
+/// # Options
+///
+/// They go on the type, and may share a list with requests.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `padding = zeroed` | The holes and the tail become hidden bytes, so that the struct can be `Pod` or `IntoBytes`. |
+/// | `marker_attrs = [reflect(ignore)]` | Attributes for each hidden field, which tell a derive to skip it. |
+/// | `hide_markers_from = [Format]` | Derives that only read, and are to see the struct without hidden fields. |
+/// | `crate = path` | Where this crate is, if not at `::alignas`. |
 ///
 /// # Packing
 ///

@@ -53,7 +53,7 @@ macro_rules! alignof {
 /// ```
 ///
 /// As with a function call, and unlike a literal, `let` does not extend the life of a temporary
-/// that a value borrows: give it a `let` of its own.
+/// that a value borrows: give it a `let` of its own. Forgetting that is a compile error, also for a raw pointer.
 #[macro_export]
 macro_rules! init {
     ($($literal:tt)+) => {
@@ -61,9 +61,10 @@ macro_rules! init {
     };
 }
 
-/// Asserts a type's size, alignment and field offsets at compile time.
+/// Asserts a type's size, alignment, field offsets and padding at compile time.
 ///
-/// The parts are optional, and may come in any order. A failure gives both numbers.
+/// The parts are optional, and may come in any order. A failure gives both numbers. `padding` counts the bytes of
+/// a [`CLayout`](trait@crate::CLayout) type that no field covers, also in nested types.
 ///
 /// ```
 /// #[alignas::alignas]

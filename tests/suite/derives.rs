@@ -189,3 +189,55 @@ fn clap_works_on_plain_structs() {
     let options: Options = clap::Parser::parse_from(["test", "--depth", "3"]);
     assert_eq!((options.depth, align_of::<Options>()), (3, 64));
 }
+
+#[test]
+fn a_unions_marker_makes_no_bytes_valid() {
+    use std::num::NonZeroU8;
+
+    use zerocopy::TryFromBytes;
+
+    #[alignas]
+    #[derive(TryFromBytes, zerocopy::Immutable)]
+    union NotZero {
+        #[alignas(8)]
+        _value: NonZeroU8,
+    }
+    #[alignas]
+    #[derive(zerocopy::FromZeros, zerocopy::Immutable)]
+    union Flag {
+        #[alignas(8)]
+        _value: bool,
+    }
+    assert_eq!([0, 1].map(|byte| NotZero::try_read_from_bytes(&[byte; 8]).is_ok()), [false, true]);
+    assert_eq!([1, 2].map(|byte| Flag::try_read_from_bytes(&[byte; 8]).is_ok()), [true, false]);
+}
+
+#[test]
+fn a_renamed_derive_and_an_impl_by_hand_are_accepted_if_they_are_right() {
+    use zerocopy::IntoBytes as Bytes;
+
+    #[alignas(4)]
+    #[derive(Bytes, zerocopy::Immutable)]
+    #[repr(C)]
+    struct Word([u8; 4]);
+    assert_eq!(Word([1; 4]).as_bytes(), [1; 4]);
+
+    #[alignas]
+    #[derive(Clone, Copy)]
+    #[repr(C)]
+    struct Flags {
+        low: bool,
+        #[alignas(2)]
+        high: bool,
+    }
+    // SAFETY: The bits have the type's size and alignment, and both fields' bytes are checked.
+    unsafe impl bytemuck::CheckedBitPattern for Flags {
+        type Bits = [u16; 2];
+
+        fn is_valid_bit_pattern(bits: &[u16; 2]) -> bool {
+            bits.iter().all(|word| word.to_ne_bytes()[0] < 2)
+        }
+    }
+    let flags: Flags = bytemuck::checked::pod_read_unaligned(&[0, 9, 1, 9]);
+    assert!(!flags.low && flags.high);
+}

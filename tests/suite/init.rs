@@ -128,3 +128,24 @@ fn awaiting_inside_keeps_a_future_send() {
     }
     assert!(is_send(async { init!(Pair { first: RefCell::new(1), second: async { 2 }.await }) }));
 }
+
+#[test]
+#[allow(non_snake_case)]
+fn a_module_may_look_like_an_enum() {
+    mod Net {
+        #[alignas::alignas(8)]
+        pub(super) struct Header<T>(pub(super) T, #[cfg(any())] pub(super) u8);
+        pub(super) type Bytes = Header<u8>;
+    }
+    enum Kind {
+        Wide = 16,
+    }
+    #[alignas(Net::Bytes, Kind::Wide as usize)]
+    struct Slot(u8);
+    let header = init!(Net::Header {
+        0: 1,
+        #[cfg(any())]
+        1: 2
+    });
+    assert_eq!((header.0, init!(Slot(2)).0, align_of::<Slot>()), (1, 2, 16));
+}

@@ -18,10 +18,12 @@ mod init;
 mod library;
 mod packed;
 mod packed_records;
+mod padding;
 mod real_layouts;
 mod requests;
 mod statics;
 mod tagged_and_foreign;
+mod temporaries;
 mod values;
 
 /// An empty folder for one test. Its path has a space.

@@ -58,3 +58,15 @@ fn initializers_may_borrow_temporaries_and_other_statics() {
     static FIRST: u8 = alignas::Aligned::get(&EXPORTED_TABLE)[0];
     assert_eq!((EMPTY.len(), FIRST), (0, 1));
 }
+
+#[test]
+fn a_raw_pointer_to_the_value_needs_no_borrow() {
+    #[alignas(32)]
+    static mut RX: [u8; 64] = [0; 64];
+    const START: *mut u8 = alignas::Aligned::raw_mut(&raw mut RX).cast();
+    // SAFETY: No other test touches the buffer, and both pointers are within it.
+    unsafe {
+        START.add(1).write(7);
+        assert_eq!((*alignas::Aligned::raw(&raw const RX))[1], 7);
+    }
+}

@@ -196,6 +196,7 @@ impl Derive<'_> {
 
     fn record(&self, form: &str, fields: TokenStream, flattened: Option<TokenStream>) -> TokenStream {
         let (describe, form) = (&self.describe, Ident::new(form, Span::call_site()));
+        let is_zeroed = self.options.is_zeroed;
         let (packing, flattened) = (optional(self.packing.clone()), optional(flattened));
         quote! {
             #describe::Body::Record(#describe::Record {
@@ -203,6 +204,7 @@ impl Derive<'_> {
                 packing: #packing,
                 fields: const { &#fields },
                 flattened: #flattened,
+                is_zeroed: #is_zeroed,
             })
         }
     }
@@ -290,7 +292,7 @@ impl Derive<'_> {
     }
 }
 
-fn default_c_name(member: &Member) -> String {
+pub(crate) fn default_c_name(member: &Member) -> String {
     format!("{}{}", if matches!(member, Member::Named(_)) { "" } else { "_" }, member_name(member))
 }
 

@@ -14,6 +14,9 @@ pub(crate) const REQUEST: &str = "__request";
 /// How it hands on the user's `packed(K)`, which it may have raised: `__packed(K)`.
 pub(crate) const PACKED: &str = "__packed";
 
+/// How it says that the holes are filled.
+pub(crate) const ZEROED: &str = "__zeroed";
+
 const BELOW: &str = "`#[derive(CLayout)]` cannot see this request: write `#[alignas]` on the type, above the derive";
 
 const INCLUDE_ALONE: &str = "`include` says where a C type is defined: name that type with `c_type = \"..\"`";
@@ -45,6 +48,7 @@ pub(super) struct Options {
     /// The last two, as the header spells them.
     pub(super) foreign: Option<(String, Option<String>)>,
     pub(super) is_opaque: bool,
+    pub(super) is_zeroed: bool,
     pub(super) is_unchecked: bool,
     pub(super) krate: CratePath,
     pub(super) docs: Vec<TokenStream>,
@@ -102,6 +106,7 @@ impl Options {
             [key, equals, path @ ..] if is_word(key, &["crate"]) && is_punct(equals, '=') && place == Place::Type => {
                 self.krate = CratePath::parse(path).ok_or_else(|| tokens::error(option, CratePath::EXPECTED))?;
             }
+            [key] if is_word(key, &[ZEROED]) => self.is_zeroed = true,
             [key] if is_word(key, &["opaque"]) && place == Place::Type => self.is_opaque = true,
             [key] if is_word(key, &["unchecked"]) && place == Place::Field => self.is_unchecked = true,
             [key, TokenTree::Group(request)] if is_word(key, &[REQUEST]) => {

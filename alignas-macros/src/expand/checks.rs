@@ -14,6 +14,7 @@ impl Plan<'_> {
     pub(super) fn checks(&self) -> TokenStream {
         let mut at_definition = self.checks_at(Stage::Definition);
         at_definition.extend(self.check_placement());
+        at_definition.extend(self.check_tuple_holes());
         if !self.model.scope().is_generic() && self.model.sizedness() != Sizedness::Unsized {
             return at_definition;
         }

@@ -4,13 +4,13 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::{Index, Member, VisRestricted, Visibility};
 
-use super::Plan;
 use super::site::{Lowered, number_literal};
+use super::{Plan, padding};
 use crate::model::Type;
 use crate::syntax::item::{Field, Shape, name_and_colon};
 use crate::syntax::request::Value;
 
-/// A zero-sized field that carries an alignment.
+/// A hidden field: a zero-sized one that carries an alignment, or the bytes of a hole.
 pub(super) struct Marker {
     /// The index of the field that it precedes; the number of fields if it is last.
     position: usize,
@@ -25,27 +25,40 @@ pub(super) struct Marker {
 pub(super) fn markers(model: &Type, own: &Lowered, fields: &[(&Field, Lowered)]) -> Vec<Marker> {
     let krate = &model.krate;
     let mut markers = Vec::new();
-    let mut add = |position: usize, site: &Lowered| {
+    let mut add = |position: usize, ty: TokenStream| {
+        let number = markers.len();
+        // For a literal without it, rustc shows the marker's name or else its type. Both tell the cure.
+        markers.push(if matches!(model.item.shape, Shape::Tuple) {
+            let (member, ty) = (Index::from(fields.len() + number), quote!(#krate::__private::UseInitMacro<#ty>));
+            Marker { position: fields.len(), member: member.into(), ty }
+        } else {
+            let name = format_ident!("__use_init_macro_and_put_alignas_above_derives_{number}");
+            Marker { position, member: name.into(), ty }
+        });
+    };
+    let mut holes = padding::positions(model).peekable();
+    let sites = fields.iter().map(|(_, site)| Some(site)).chain([None]).enumerate();
+    for (position, site) in [(0, Some(own))].into_iter().chain(sites) {
+        // A tuple's markers all come last, and there the bytes must precede them.
+        let is_tuple = matches!(model.item.shape, Shape::Tuple);
+        if let Some(hole) = holes.next_if(|&hole| hole == position || is_tuple) {
+            let len = padding::hole(model, hole);
+            add(hole, quote!(#krate::__private::Padding<#len>));
+        }
+        let Some(site) = site else { continue };
         let align = |alignment: &dyn ToTokens| quote!(#krate::Align<#alignment>);
         let generic = site.site.requests.iter().filter_map(|request| match &request.value {
             Value::ConstParam(param) => Some(align(param)),
             Value::GenericType(ty) => Some(quote!(#krate::__private::AlignOf<#ty>)),
             _ => None,
         });
-        for ty in site.const_argument.as_ref().map(|argument| align(argument)).into_iter().chain(generic) {
-            let number = markers.len();
-            // For a literal without it, rustc shows the marker's name or else its type. Both tell the cure.
-            markers.push(if matches!(model.item.shape, Shape::Tuple) {
-                let (member, ty) = (Index::from(fields.len() + number), quote!(#krate::__private::UseInitMacro<#ty>));
-                Marker { position: fields.len(), member: member.into(), ty }
-            } else {
-                let name = format_ident!("__use_init_macro_and_put_alignas_above_derives_{number}");
-                Marker { position, member: name.into(), ty }
-            });
-        }
-    };
-    add(0, own);
-    fields.iter().enumerate().for_each(|(position, (_, site))| add(position, site));
+        site.const_argument
+            .as_ref()
+            .map(|argument| align(argument))
+            .into_iter()
+            .chain(generic)
+            .for_each(|ty| add(position, ty));
+    }
     markers
 }
 
@@ -57,7 +70,7 @@ impl Plan<'_> {
             return quote!(#(#attrs)* #item);
         }
         let marked = self.marked();
-        let readers = self.derives.readers();
+        let readers = self.derives.hidden();
         if readers.is_empty() {
             return marked;
         }
@@ -83,15 +96,13 @@ impl Plan<'_> {
         let item = &self.model.item;
         let has_twin = self.has_serde_twin();
         let keeps = |attr: &syn::Attribute| !(has_twin && attr.path().is_ident("serde"));
-        // Without a `default` of its own, a skipped marker would make serde ask for `T: Default`.
-        let skip = quote!(#[serde(skip, default = "::core::default::Default::default")]);
-        let skip = (self.derives.has_serde() && !has_twin).then_some(skip);
+        let (on_struct, skip) = self.skipping_attributes(has_twin);
         // As visible as the fields, so that `..base` works wherever it would without markers.
         let vis = (!matches!(item.shape, Shape::Union)).then(|| self.narrowest_visibility());
         let marker_tokens = |marker: &Marker| {
             let (name, ty) = (name_and_colon(&marker.member), &marker.ty);
             match item.shape {
-                Shape::Union => quote!(#[doc(hidden)] #name ::core::mem::ManuallyDrop<#ty>,),
+                Shape::Union => quote!(#[doc(hidden)] #skip #name ::core::mem::ManuallyDrop<#ty>,),
                 _ => quote!(#[doc(hidden)] #skip #vis #name #ty,),
             }
         };
@@ -106,11 +117,10 @@ impl Plan<'_> {
         }
         fields.extend(markers.map(marker_tokens));
 
-        let attrs =
-            item.attrs.iter().filter(|attr| keeps(attr)).map(|attr| super::derives::below_markers(attr, has_twin));
+        let attrs = self.attributes_below_markers(has_twin);
         let shape = if matches!(item.shape, Shape::Unit) { &Shape::Named } else { &item.shape };
         let item = self.assemble(shape, fields);
-        quote!(#(#attrs)* #item)
+        quote!(#attrs #on_struct #item)
     }
 
     fn assemble(&self, shape: &Shape, fields: TokenStream) -> TokenStream {

@@ -1,22 +1,44 @@
-//! Sorts the derives into those that see the markers and those that must not.
+//! Sorts the derives into those that see the markers and those that must not, and tells the former to skip them.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::Attribute;
 
 use super::Plan;
+use super::known_derives::{Cure, IMPORTED, KNOWN, SERDE};
 use super::site::{Lowered, Stage, number_literal};
-use crate::c_layout::options::{PACKED, REQUEST};
+use crate::c_layout::options::{PACKED, REQUEST, ZEROED};
+use crate::model::Type;
+use crate::syntax::item::Shape;
+use crate::syntax::scope;
 use crate::syntax::tokens::{self, Tokens};
 
-/// The derives of std that never build a value, and so need not know of markers.
-const READERS: [&str; 6] = ["Debug", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];
+/// Besides those of the table, the derives that are surely not another one under an alias.
+const FAMILIAR: [&str; 14] = [
+    "AnyBitPattern",
+    "CLayout",
+    "CheckedBitPattern",
+    "Clone",
+    "Copy",
+    "Default",
+    "FromBytes",
+    "Immutable",
+    "IntoBytes",
+    "KnownLayout",
+    "NoUninit",
+    "Pod",
+    "Unaligned",
+    "Zeroable",
+];
 
 pub(super) struct Derives(Vec<Derive>);
 
 struct Derive {
     tokens: TokenStream,
     path: Vec<String>,
+    /// Each with its crate. An imported name may be that of several derives.
+    cures: Vec<(&'static str, Cure)>,
+    is_hidden: bool,
 }
 
 impl Derive {
@@ -24,64 +46,164 @@ impl Derive {
         if !attr.path().is_ident("derive") {
             return Vec::new();
         }
-        let parse = |path: &Tokens| Self {
-            tokens: tokens::stream(path),
-            path: tokens::path_segments(&tokens::flatten(path)).unwrap_or_default(),
+        let parse = |tokens: &Tokens| {
+            let path = tokens::path_segments(&tokens::flatten(tokens)).unwrap_or_default();
+            Self { tokens: tokens::stream(tokens), path, cures: Vec::new(), is_hidden: false }
         };
         tokens::split_list(tokens::arguments(attr)).iter().map(parse).collect()
     }
 
-    fn is_named(&self, names: &[&str]) -> bool {
-        self.path.last().is_some_and(|name| names.contains(&name.as_str()))
+    fn name(&self) -> &str {
+        self.path.last().map_or("", String::as_str)
     }
 
-    fn is_reader(&self) -> bool {
-        let is_std = || self.path.len() == 1 || self.path[0] == "core" || self.path[0] == "std";
-        self.is_named(&["CLayout"]) || (self.is_named(&READERS) && is_std())
+    /// Whether its path says nothing of its crate.
+    fn is_imported(&self) -> bool {
+        self.path.len() == 1
+            || self.path.first().is_some_and(|first| ["crate", "self", "super"].contains(&first.as_str()))
+    }
+
+    fn is_from(&self, krate: &str) -> bool {
+        // As in `serde_derive`, or a re-export such as `rocket::serde`.
+        let is_it = |module: &String| {
+            module
+                .trim_start_matches('_')
+                .split('_')
+                .collect::<Vec<&str>>()
+                .windows(krate.split('_').count())
+                .any(|words| words.join("_") == krate)
+        };
+        !krate.is_empty() && self.path.split_last().is_some_and(|(_, modules)| modules.iter().any(is_it))
+    }
+
+    fn look_up(&self) -> Vec<(&'static str, Cure)> {
+        let rows: Vec<_> = KNOWN
+            .iter()
+            .filter(|(names, ..)| names.contains(&self.name()))
+            .map(|&(_, krate, cure)| (krate, cure))
+            .collect();
+        let only =
+            |picks: &dyn Fn(&str) -> bool| rows.iter().copied().filter(|(krate, _)| picks(krate)).collect::<Vec<_>>();
+        let (own, shared) = (only(&|krate| self.is_from(krate)), only(&|krate| krate == IMPORTED));
+        match () {
+            () if !own.is_empty() || !self.is_imported() => own,
+            () if !shared.is_empty() => shared,
+            () => rows,
+        }
     }
 
     fn is_serde(&self) -> bool {
-        self.is_named(&["Serialize", "Deserialize"])
-            && (self.path.len() == 1 || self.path.iter().any(|name| name.contains("serde") && name != "miniserde"))
+        self.cures.iter().any(|&(_, cure)| cure == SERDE)
     }
 }
 
 impl Derives {
-    pub(super) fn new(attrs: &[Attribute]) -> Self {
-        Self(attrs.iter().flat_map(Derive::list).collect())
+    pub(super) fn new(model: &Type) -> Self {
+        let mut derives: Vec<Derive> = model.item.attrs.iter().flat_map(Derive::list).collect();
+        // rkyv has derives with the names of serde's, always beside its `Archive`.
+        let has_rkyv = derives.iter().any(|derive| derive.name() == "Archive");
+        let from_rkyv: Vec<String> =
+            derives.iter().filter(|it| has_rkyv && it.is_from("rkyv")).map(|it| it.name().into()).collect();
+        for derive in &mut derives {
+            derive.cures = derive.look_up();
+            if has_rkyv
+                && derive.is_serde()
+                && !derive.is_from("serde")
+                && !from_rkyv.iter().any(|name| name == derive.name())
+            {
+                derive.cures.clear();
+            }
+            let hides = |(_, cure): &(&str, Cure)| match (cure, &model.item.shape) {
+                (Cure::AttributeIfNamed(_), shape) => !matches!(shape, Shape::Named),
+                (Cure::HideInUnion, shape) => matches!(shape, Shape::Union),
+                (cure, _) => *cure == Cure::Hide,
+            };
+            let is_asked_for = model.options.hide_markers_from.iter().any(|name| name == derive.name());
+            derive.is_hidden = is_asked_for || derive.name() == "CLayout" || derive.cures.iter().any(hides);
+        }
+        Self(derives)
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
-        self.0.iter().any(|derive| derive.is_named(&[name]))
+        self.0.iter().any(|derive| derive.name() == name)
     }
 
-    pub(super) fn readers(&self) -> Vec<&TokenStream> {
-        self.0.iter().filter(|derive| derive.is_reader()).map(|derive| &derive.tokens).collect()
+    /// Whether one could be any derive at all, imported under another name.
+    pub(super) fn may_have_an_alias(&self) -> bool {
+        let is_known = |name: &str| FAMILIAR.contains(&name) || KNOWN.iter().any(|(names, ..)| names.contains(&name));
+        self.0.iter().any(|derive| !is_known(derive.name()))
+    }
+
+    pub(super) fn hidden(&self) -> Vec<&TokenStream> {
+        self.0.iter().filter(|derive| derive.is_hidden).map(|derive| &derive.tokens).collect()
     }
 
     pub(super) fn serde(&self) -> impl Iterator<Item = &TokenStream> {
-        // rkyv has derives of the same names, always beside its `Archive`.
-        let is_serde = |derive: &&Derive| derive.is_serde() && (derive.path.len() > 1 || !self.has("Archive"));
-        self.0.iter().filter(is_serde).map(|derive| &derive.tokens)
+        self.0.iter().filter(|derive| derive.is_serde() && !derive.is_hidden).map(|derive| &derive.tokens)
     }
 
-    pub(super) fn has_serde(&self) -> bool {
-        self.serde().next().is_some()
+    fn visible_cures(&self) -> impl Iterator<Item = (&Derive, &'static str, Cure)> {
+        let visible = self.0.iter().filter(|derive| !derive.is_hidden);
+        visible.flat_map(|derive| derive.cures.iter().map(move |&(krate, cure)| (derive, krate, cure)))
     }
-}
-
-/// The attribute without the derives that see the unmarked item.
-pub(super) fn below_markers(attr: &Attribute, has_serde_twin: bool) -> TokenStream {
-    let mut derives = Derive::list(attr);
-    if derives.is_empty() {
-        return attr.to_token_stream();
-    }
-    derives.retain(|derive| !(derive.is_reader() || (has_serde_twin && derive.is_serde())));
-    let (derive, paths) = (attr.path(), derives.iter().map(|derive| &derive.tokens));
-    quote!(#[#derive(#(#paths),*)])
 }
 
 impl Plan<'_> {
+    /// The item's attributes as the derives that see the markers get them.
+    pub(super) fn attributes_below_markers(&self, has_serde_twin: bool) -> TokenStream {
+        let mut derives = self.derives.0.iter();
+        let keep = |attr: &Attribute| {
+            if !attr.path().is_ident("derive") {
+                return (!(has_serde_twin && attr.path().is_ident("serde"))).then(|| attr.to_token_stream());
+            }
+            let own = derives.by_ref().take(tokens::split_list(tokens::arguments(attr)).len());
+            let paths: Vec<&TokenStream> =
+                own.filter(|it| !(it.is_hidden || (has_serde_twin && it.is_serde()))).map(|it| &it.tokens).collect();
+            let derive = attr.path();
+            (!paths.is_empty()).then(|| quote!(#[#derive(#(#paths),*)]))
+        };
+        self.model.item.attrs.iter().filter_map(keep).collect()
+    }
+
+    /// What the struct needs, and what each marker needs, for the derives to skip the markers.
+    pub(super) fn skipping_attributes(&self, has_serde_twin: bool) -> (TokenStream, TokenStream) {
+        let by_user = &self.model.options.marker_attrs;
+        let mut taken: Vec<String> = by_user.iter().filter_map(|attr| Some(attr.first()?.to_string())).collect();
+        let mut on_markers: TokenStream = by_user.iter().map(|attr| quote!(#[#(#attr)*])).collect();
+        let (mut on_struct, mut needs_helpers) = (TokenStream::new(), false);
+        for (derive, krate, cure) in
+            self.derives.visible_cures().filter(|_| !matches!(self.model.item.shape, Shape::Union))
+        {
+            match cure {
+                Cure::Attribute(text) | Cure::AttributeIfNamed(text) if !(has_serde_twin && cure == SERDE) => {
+                    let helper = text.split('(').next().unwrap_or(text);
+                    if !taken.iter().any(|name| name == helper) {
+                        taken.push(helper.into());
+                        on_markers.extend(attribute(text, derive, krate));
+                    }
+                }
+                Cure::Format => on_struct.extend(self.implied_format()),
+                _ => continue,
+            }
+            needs_helpers |= !derive.is_from(krate);
+        }
+        // If the derive is a namesake, nothing else declares the attribute.
+        let krate = &self.model.krate;
+        let helpers = needs_helpers.then(|| quote!(#[derive(#krate::__private::Helpers)]));
+        (quote!(#helpers #on_struct), on_markers)
+    }
+
+    fn implied_format(&self) -> Option<TokenStream> {
+        let item = &self.model.item;
+        let format = match item.fields.as_slice() {
+            _ if item.attrs.iter().any(|attr| attr.path().is_ident("display")) => return None,
+            [] => syn::ext::IdentExt::unraw(&item.ident).to_string(),
+            [only] => format!("{{{}}}", crate::c_layout::default_c_name(&only.member)),
+            _ => return None,
+        };
+        Some(quote!(#[display(#format)]))
+    }
+
     /// Tells `#[derive(CLayout)]` of a site's requests, which the item no longer shows.
     pub(super) fn hand_on(&self, site: &Lowered) -> Option<TokenStream> {
         if site.is_empty() || !self.derives.has("CLayout") {
@@ -92,7 +214,7 @@ impl Plan<'_> {
         Some(quote!(#[c_layout(#key(#text, #on_member))]))
     }
 
-    /// Tells it where the crate is, and how far the user packed the type.
+    /// Tells it where the crate is, how far the user packed the type, and whether its holes are filled.
     pub(super) fn hand_on_options(&self) -> TokenStream {
         if !self.derives.has("CLayout") {
             return TokenStream::new();
@@ -102,6 +224,20 @@ impl Plan<'_> {
             let key = format_ident!("{PACKED}");
             quote!(#[c_layout(#key(#packing))])
         });
-        quote!(#krate #packing)
+        let zeroed =
+            self.model.options.zeroed.is_some().then(|| format_ident!("{ZEROED}")).map(|key| quote!(#[c_layout(#key)]));
+        quote!(#krate #packing #zeroed)
     }
+}
+
+fn attribute(text: &str, derive: &Derive, krate: &str) -> TokenStream {
+    let contents: TokenStream = text.parse().unwrap_or_default();
+    let path = || match Tokens::from_iter(derive.tokens.clone()).as_slice() {
+        [module @ .., _, _, _] if derive.path.iter().rev().nth(1).is_some_and(|last| last == krate) => {
+            tokens::stream(module)
+        }
+        _ => format!("::{krate}").parse().unwrap_or_default(),
+    };
+    let contents = scope::rename(contents, &|name, _| (name == "CRATE").then(path));
+    quote!(#[#contents])
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Plan;
-use super::site::{call_at, number_literal};
+use super::site::{Stage, call_at, number_literal};
 use crate::syntax::item::Shape;
 
 // The kept expansions show the guards, whichever features a test run has.
@@ -33,16 +33,28 @@ impl Plan<'_> {
         let (scope, krate) = (self.model.scope(), &self.model.krate);
         let bytemuck = (HAS_BYTEMUCK && !scope.is_generic() && !self.derives.has("CheckedBitPattern")).then(|| {
             let ty = scope.concrete_type();
-            quote!(#krate::__private::reject_derived_bits!(#ty);)
+            let fields = self.fields.iter().filter(|_| self.may_move_fields()).map(|(field, site)| {
+                let (ty, request) = (scope.outside(&field.ty), site.marker_alignment(Stage::Definition));
+                quote!(#ty, #request;)
+            });
+            quote!(#krate::__private::reject_derived_bits!(#ty: #(#fields)*);)
         });
         let padding = self.padding_guard();
         Some(quote!(#zerocopy #bytemuck #padding))
     }
 
+    fn may_move_fields(&self) -> bool {
+        matches!(self.model.item.shape, Shape::Named) && self.fields.iter().skip(1).any(|(_, site)| !site.is_empty())
+    }
+
     /// bytemuck takes it that a packed type has no padding, and a request can add some.
     fn padding_guard(&self) -> Option<TokenStream> {
         let is_derived_below = self.derives.has("Pod") || self.derives.has("NoUninit");
-        if !HAS_BYTEMUCK || self.raised_packing() == self.model.packing || is_derived_below {
+        if !HAS_BYTEMUCK
+            || self.raised_packing() == self.model.packing
+            || is_derived_below
+            || self.model.options.zeroed.is_some()
+        {
             return None;
         }
         let (scope, krate) = (self.model.scope(), &self.model.krate);
@@ -79,14 +91,26 @@ impl Plan<'_> {
     }
 
     fn zerocopy_guard(&self) -> TokenStream {
-        ZEROCOPY.iter().filter(|name| !self.derives.has(name)).map(|name| self.conflict(name)).collect()
+        let (model, krate) = (self.model, &self.model.krate);
+        let is_measurable = !model.scope().is_generic() && matches!(model.item.shape, Shape::Named | Shape::Tuple);
+        let guard = |&name: &&str| {
+            // The derive may be below under another name, so what it vouches for is checked instead, if it can be.
+            if name == "KnownLayout" || !is_measurable || !self.derives.may_have_an_alias() {
+                return self.conflict(name);
+            }
+            let (ty, name) = (model.scope().concrete_type(), format_ident!("{name}"));
+            let fields = model.item.fields.iter().map(|field| model.scope().outside(&field.ty));
+            let is_filled = model.options.zeroed.is_some();
+            quote!(#krate::__private::confirm_zerocopy!(#name #ty, #is_filled: #(#fields),*);)
+        };
+        ZEROCOPY.iter().filter(|name| !self.derives.has(name)).map(guard).collect()
     }
 
     /// An impl that conflicts with a blanket one if the type has this derive's trait.
     fn conflict(&self, derive: &str) -> TokenStream {
         let (item, krate) = (&self.model.item, &self.model.krate);
         let (ident, (params, arguments, where_clause)) = (&item.ident, item.generics.split_for_impl());
-        let guard = format_ident!("PutAlignasAboveDerive{derive}");
+        let guard = format_ident!("PutAlignasAboveDerive{derive}AndDoNotRenameIt");
         quote!(#[doc(hidden)] impl #params #krate::__private::#guard for #ident #arguments #where_clause {})
     }
 }

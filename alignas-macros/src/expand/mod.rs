@@ -5,7 +5,9 @@ pub(crate) mod constructor;
 mod definition;
 mod derives;
 mod guards;
+mod known_derives;
 mod packing;
+mod padding;
 mod serde_twin;
 mod site;
 mod statics;
@@ -47,11 +49,15 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
     let field_sites = field_sites.map(|(index, site)| Lowered::new(site, krate, &item.ident, Position::Field(index)));
     let fields: Vec<(&Field, Lowered)> = item.fields.iter().zip(field_sites).collect();
     let markers = definition::markers(model, &own, &fields);
-    let plan = Plan { model, own, fields, markers, derives: Derives::new(&item.attrs) };
+    let plan = Plan { model, own, fields, markers, derives: Derives::new(model) };
 
     let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
     let constants = plan.sites().flat_map(|site| &site.constants);
-    let definition = plan.definition();
+    let (holes, definition) = (plan.hole_constants(), plan.definition());
+    if model.contains_itself() {
+        // rustc reports that, and anything that asks for the layout would report it again.
+        return quote!(#definition #(#allow #constants)* #(#allow #holes)*);
+    }
     let serde_twin = plan.serde_twin();
     let constructor = plan.constructor();
     let guards = plan.guards();
@@ -60,6 +66,7 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
     quote! {
         #definition
         #(#allow #constants)*
+        #(#allow #holes)*
         #allow
         const _: () = {
             #serde_twin

@@ -15,7 +15,7 @@ impl Plan<'_> {
         let is_transparent = |option: TokenTree| is_word(&option, &["transparent"]);
         matches!((&item.shape, item.fields.len()), (Shape::Unit, _) | (Shape::Tuple, 0 | 1))
             && !self.markers.is_empty()
-            && self.derives.has_serde()
+            && self.derives.serde().next().is_some()
             && !self.serde_attrs().flat_map(tokens::arguments).any(is_transparent)
     }
 

@@ -67,6 +67,7 @@ impl<'a> Lowered<'a> {
                 Value::Primitive(_, ty) | Value::Type(ty) => constant(quote!(type), ty),
                 Value::Const(expr) => constant(quote!(const), expr),
                 Value::Name(path) => constant(quote!(use), path),
+                Value::TypeOrVariant(path) => constant(quote!(enum), path),
                 Value::GenericType(ty) => quote!(::core::mem::align_of::<#ty>() as _),
                 Value::ConstParam(param) => quote!(#param as _),
             };

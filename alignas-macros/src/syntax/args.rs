@@ -1,16 +1,32 @@
 //! The arguments of all the `#[alignas]` attributes on one item or field.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::{Attribute, Error, Meta, Path};
 
 use super::tokens::{self, Tokens, is_punct, is_word};
 use crate::errors::Errors;
 
+const KEYS: [&str; 4] = ["crate", "hide_markers_from", "marker_attrs", "padding"];
+
 #[derive(Default)]
 pub(crate) struct Args {
     pub(crate) requests: Vec<Tokens>,
     pub(crate) krate: CratePath,
+    pub(crate) options: Options,
+    /// The first `key = value`, for where none belongs.
+    pub(crate) first_option: Option<Tokens>,
+}
+
+/// What a type can be told besides its requests.
+#[derive(Default)]
+pub(crate) struct Options {
+    /// The tokens of `padding = zeroed`.
+    pub(crate) zeroed: Option<Tokens>,
+    /// The contents of attributes for each hidden field.
+    pub(crate) marker_attrs: Vec<Tokens>,
+    /// The last names of derives.
+    pub(crate) hide_markers_from: Vec<String>,
 }
 
 impl Args {
@@ -34,15 +50,45 @@ impl Args {
         for element in tokens::split_list(list.clone()) {
             match element.as_slice() {
                 [] => errors.push(Error::new_spanned(&list, "a request is missing: remove the extra comma")),
-                [key, equals, path @ ..] if is_word(key, &["crate"]) && is_punct(equals, '=') => {
-                    match CratePath::parse(path) {
-                        Some(krate) => self.krate = krate,
-                        None => errors.push(tokens::error(&element, CratePath::EXPECTED)),
+                [key, equals, value @ ..] if is_word(key, &KEYS) && is_punct(equals, '=') => {
+                    match self.set(&key.to_string(), value, &element) {
+                        Ok(()) if is_word(key, &["crate"]) => {}
+                        Ok(()) => _ = self.first_option.get_or_insert(element),
+                        Err(expected) => errors.push(tokens::error(&element, expected)),
                     }
                 }
                 _ => self.requests.push(element),
             }
         }
+    }
+
+    /// The error says what was expected.
+    fn set(&mut self, key: &str, value: &[TokenTree], whole: &[TokenTree]) -> Result<(), &'static str> {
+        let flat = tokens::flatten(value);
+        let list = match flat.as_slice() {
+            [list] => tokens::group(list, Delimiter::Bracket).map(|list| tokens::split_list(list.stream())),
+            _ => None,
+        };
+        match (key, flat.as_slice()) {
+            ("crate", _) => self.krate = CratePath::parse(value).ok_or(CratePath::EXPECTED)?,
+            ("padding", [only]) if is_word(only, &["zeroed"]) => self.options.zeroed = Some(whole.into()),
+            ("padding", _) => return Err("expected `padding = zeroed`"),
+            ("marker_attrs", _) => {
+                let is_attribute = |attr: &Tokens| matches!(tokens::flatten(attr).first(), Some(TokenTree::Ident(_)));
+                let list = list.filter(|list| list.iter().all(is_attribute));
+                self.options
+                    .marker_attrs
+                    .extend(list.ok_or("expected a list, as in `marker_attrs = [reflect(ignore)]`")?);
+            }
+            _ => {
+                let name = |path: &Tokens| tokens::path_segments(&tokens::flatten(path))?.pop();
+                let names = list.and_then(|list| list.iter().map(name).collect::<Option<Vec<String>>>());
+                self.options
+                    .hide_markers_from
+                    .extend(names.ok_or("expected a list, as in `hide_markers_from = [Format]`")?);
+            }
+        }
+        Ok(())
     }
 }
 

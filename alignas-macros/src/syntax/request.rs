@@ -7,7 +7,7 @@ use syn::Result;
 use super::fold::{self, MALFORMED, NOT_AN_INTEGER};
 use super::primitive::{INTEGERS, Primitive};
 use super::scope::Scope;
-use super::tokens::{self, Tokens, element_type, error, is_punct, is_word, starts_a_type, unwrap};
+use super::tokens::{self, Tokens, element_type, error, is_camel_case, is_punct, is_word, starts_a_type, unwrap};
 
 /// The most that `repr(align)` takes.
 pub(crate) const MAX_ALIGNMENT: u32 = 1 << 29;
@@ -28,6 +28,8 @@ pub(crate) enum Value {
     Const(TokenStream),
     /// A path to a type or to a constant; rustc decides which.
     Name(TokenStream),
+    /// `Parent::Name`, which is a type if the parent is a module, and a mistake if it is an enum.
+    TypeOrVariant(TokenStream),
     /// A type that mentions the item's parameters.
     GenericType(TokenStream),
     ConstParam(Ident),
@@ -87,6 +89,9 @@ impl Parser<'_> {
             ([TokenTree::Ident(name)], _) if self.scope.is_type_param(name) || name == "Self" => true,
             ([name], _) if is_word(name, &["true", "false"]) => return self.fail(NOT_AN_INTEGER),
             _ if Primitive::named(&path).is_some() => true,
+            _ if tokens::may_be_a_variant(&flat) && !self.scope.mentions_params(&flat) => {
+                return Ok(Value::TypeOrVariant(tokens::stream(&flat)));
+            }
             // An associated item cannot be imported, so rustc cannot be asked.
             (_, [.., name]) if is_associated(&flat, &path) || self.scope.mentions_params(&flat) => is_camel_case(name),
             _ => return Ok(Value::Name(tokens::stream(&flat))),
@@ -167,10 +172,6 @@ fn is_associated(tokens: &[TokenTree], path: &[String]) -> bool {
         _ => false,
     };
     parent_is_a_type || tokens.iter().any(|token| is_punct(token, '<'))
-}
-
-fn is_camel_case(name: &str) -> bool {
-    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
 #[cfg(test)]

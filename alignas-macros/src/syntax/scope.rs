@@ -91,6 +91,37 @@ impl<'a> Scope<'a> {
         })
     }
 
+    /// A type with the same layout that is valid outside the item, and mentions parameters only if its layout does.
+    pub(crate) fn layout_twin(self, ty: &[TokenTree]) -> TokenStream {
+        let flat = tokens::flatten(&tokens::unwrap(ty));
+        let is_sized = |name: &syn::TypeParam| !self.is_maybe_sized(&name.ident);
+        let is_thin =
+            |pointee: &[TokenTree]| self.is_type_param_itself(pointee) && self.generics.type_params().all(is_sized);
+        match flat.as_slice() {
+            _ if !self.mentions_params(&flat) => self.outside(ty),
+            [star, _, pointee @ ..] if is_punct(star, '*') && is_thin(pointee) => quote!(*const ()),
+            _ if tokens::path_segments(&flat).is_some_and(|path| path.ends_with(&["PhantomData".into()])) => quote!(()),
+            _ => tokens::stream(ty),
+        }
+    }
+
+    /// Whether the type is the item's own, or holds it in arrays, tuples or the wrappers of std.
+    pub(crate) fn holds_own_type(self, ty: &[TokenTree]) -> bool {
+        const INLINE: [&str; 7] = ["Cell", "ManuallyDrop", "MaybeUninit", "Option", "Packed", "RefCell", "UnsafeCell"];
+        let any = |list: TokenStream| tokens::split_list(list).iter().any(|ty| self.holds_own_type(ty));
+        let element = tokens::flatten(&tokens::element_type(ty));
+        match (element.as_slice(), tokens::path_segments(&element).as_deref()) {
+            ([TokenTree::Group(tuple)], _) => any(tuple.stream()),
+            ([TokenTree::Ident(name), ..], Some([_])) if name == "Self" || self.is_own_name(name) => {
+                !self.is_type_param(name)
+            }
+            ([_, _, contents @ .., _], Some([name])) if INLINE.contains(&name.as_str()) => {
+                any(tokens::stream(contents))
+            }
+            _ => false,
+        }
+    }
+
     /// Spells out `Self`, for a free function that has the item's parameters.
     pub(crate) fn without_self(self, tokens: &[TokenTree]) -> TokenStream {
         let (ident, arguments) = (self.ident, self.generics.split_for_impl().1);
@@ -129,6 +160,13 @@ impl<'a> Scope<'a> {
             subject.is_some_and(|subject| *name == subject.to_string()) && has_question_mark(bounds)
         })
     }
+}
+
+pub(crate) fn mentions(tokens: &[TokenTree], name: &Ident) -> bool {
+    tokens.iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(&Vec::from_iter(group.stream()), name),
+        _ => matches!(token, TokenTree::Ident(own) if own == name),
+    })
 }
 
 /// Whether a name after these tokens is a lifetime or a later segment of a path.

@@ -164,6 +164,17 @@ pub(crate) fn element_type(ty: &[TokenTree]) -> Tokens {
     ty
 }
 
+pub(crate) fn is_camel_case(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}
+
+/// Whether it is a path like `Shape::Circle`, which can be imported if it is valid at all.
+pub(crate) fn may_be_a_variant(tokens: &[TokenTree]) -> bool {
+    let is_plain = !tokens.iter().any(|token| is_punct(token, '<'));
+    let names = path_segments(tokens).filter(|names| is_plain && names[0] != "Self");
+    matches!(names.as_deref(), Some([.., parent, name]) if is_camel_case(parent) && is_camel_case(name))
+}
+
 /// The `T` of a type that is spelled `Packed<T>`.
 pub(crate) fn packed_contents(ty: &[TokenTree]) -> Option<Tokens> {
     let ty = flatten(ty);

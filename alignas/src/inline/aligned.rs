@@ -8,7 +8,7 @@ use crate::{Align, ValidAlign};
 /// A `T` that is aligned to at least `N` bytes: `alignas` for locals, parameters and elements.
 ///
 /// The value is at offset 0, and the size rounds up to the alignment. It compares, hashes, prints
-/// and serializes as `T` does.
+/// and serializes as `T` does. Unlike a request, an `N` below `T`'s alignment is no error: it has no effect.
 ///
 /// ```
 /// use alignas::Aligned;
@@ -55,6 +55,29 @@ where
     /// The value, for constants, which cannot use `Deref`.
     pub const fn get(this: &Self) -> &T {
         &this.__value
+    }
+
+    /// A pointer to the value, made without a reference. It works in constants, and leaves other pointers valid.
+    pub const fn raw(this: *const Self) -> *const T {
+        this as *const T
+    }
+
+    /// [`raw`](Self::raw) for writing.
+    ///
+    /// Indexing a `static mut` goes through `DerefMut`, which borrows all of it, and so invalidates a pointer that a
+    /// device already has. This does not:
+    ///
+    /// ```
+    /// use alignas::{Aligned, alignas};
+    ///
+    /// #[alignas(32)]
+    /// static mut RX: [u8; 64] = [0; 64];
+    ///
+    /// let start: *mut u8 = Aligned::raw_mut(&raw mut RX).cast();
+    /// assert_eq!(start.addr() % 32, 0);
+    /// ```
+    pub const fn raw_mut(this: *mut Self) -> *mut T {
+        this as *mut T
     }
 }
 

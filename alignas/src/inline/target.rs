@@ -49,7 +49,8 @@ const MAX_ALIGN: usize = if cfg!(target_arch = "avr") {
 /// How far apart to keep data that different threads write, so that they share no cache line.
 ///
 /// It is 128 on x86-64, whose prefetcher pulls 64-byte lines in pairs, and on AArch64 and 64-bit
-/// PowerPC, where some cores have 128-byte lines. To match a C header, use that header's own constant.
+/// PowerPC, where some cores have 128-byte lines. On 32-bit ARM it is 32, where clang says 64. To match a C
+/// header, use that header's own constant.
 ///
 /// ```
 /// use std::sync::atomic::AtomicUsize;

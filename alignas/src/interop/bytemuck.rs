@@ -1,6 +1,8 @@
+use core::alloc::Layout;
+
 use bytemuck::{AnyBitPattern, CheckedBitPattern, NoUninit, Pod, Zeroable};
 
-use crate::__private::{AlignOf, Probe, PutAlignasAboveDerivePod, UseInitMacro};
+use crate::__private::{AlignOf, Padding, Probe, PutAlignasAboveDerivePodAndDoNotRenameIt, UseInitMacro};
 use crate::{Align, Aligned, Packed, ValidAlign};
 
 // SAFETY: The type is inhabited and has no bytes.
@@ -12,6 +14,11 @@ unsafe impl<const N: usize> Pod for Align<N> where Self: ValidAlign {}
 unsafe impl<T> Zeroable for AlignOf<T> {}
 // SAFETY: As for `Align`.
 unsafe impl<T: Copy + 'static> Pod for AlignOf<T> {}
+
+// SAFETY: It is a transparent wrapper of bytes, with no invariant.
+unsafe impl<const LEN: usize> Zeroable for Padding<LEN> {}
+// SAFETY: As for `Zeroable`.
+unsafe impl<const LEN: usize> Pod for Padding<LEN> {}
 
 // SAFETY: It is a transparent wrapper with no invariant.
 unsafe impl<M: Zeroable> Zeroable for UseInitMacro<M> {}
@@ -29,7 +36,7 @@ unsafe impl<T: Zeroable> Zeroable for Packed<T> {}
 // SAFETY: As for `Zeroable`: a packed `repr(C)` struct of one field adds no padding.
 unsafe impl<T: Pod> Pod for Packed<T> {}
 
-impl<T: NoUninit> PutAlignasAboveDerivePod for T {}
+impl<T: NoUninit> PutAlignasAboveDerivePodAndDoNotRenameIt for T {}
 
 impl<T: NoUninit> Probe<T> {
     #[doc(hidden)]
@@ -38,7 +45,7 @@ impl<T: NoUninit> Probe<T> {
 
 impl<T: CheckedBitPattern> Probe<T> {
     #[doc(hidden)]
-    pub const HAS_BITS: bool = true;
+    pub const BITS: Option<(Layout, Layout)> = Some((Layout::new::<T>(), Layout::new::<T::Bits>()));
 }
 
 impl<T: CheckedBitPattern<Bits = T>> Probe<T> {

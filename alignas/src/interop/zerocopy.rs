@@ -4,9 +4,20 @@
 use zerocopy::{IntoBytes, KnownLayout, Unaligned};
 
 use crate::__private::{
-    PutAlignasAboveDeriveIntoBytes, PutAlignasAboveDeriveKnownLayout, PutAlignasAboveDeriveUnaligned,
+    Probe, PutAlignasAboveDeriveIntoBytesAndDoNotRenameIt, PutAlignasAboveDeriveKnownLayoutAndDoNotRenameIt,
+    PutAlignasAboveDeriveUnalignedAndDoNotRenameIt,
 };
 
-impl<T: ?Sized + IntoBytes> PutAlignasAboveDeriveIntoBytes for T {}
-impl<T: ?Sized + KnownLayout> PutAlignasAboveDeriveKnownLayout for T {}
-impl<T: ?Sized + Unaligned> PutAlignasAboveDeriveUnaligned for T {}
+impl<T: ?Sized + IntoBytes> PutAlignasAboveDeriveIntoBytesAndDoNotRenameIt for T {}
+impl<T: ?Sized + KnownLayout> PutAlignasAboveDeriveKnownLayoutAndDoNotRenameIt for T {}
+impl<T: ?Sized + Unaligned> PutAlignasAboveDeriveUnalignedAndDoNotRenameIt for T {}
+
+impl<T: ?Sized + IntoBytes> Probe<T> {
+    #[doc(hidden)]
+    pub const IS_INTO_BYTES: bool = true;
+}
+
+impl<T: ?Sized + Unaligned> Probe<T> {
+    #[doc(hidden)]
+    pub const IS_UNALIGNED: bool = true;
+}

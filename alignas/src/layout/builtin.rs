@@ -120,6 +120,7 @@ where
             form: Form::Wrapper,
             packing: None,
             flattened: None,
+            is_zeroed: false,
             fields: const {
                 &[field(Field {
                     name: "value",

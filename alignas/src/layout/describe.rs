@@ -7,6 +7,7 @@ use core::any::type_name;
 pub use super::builtin::spelled;
 pub use super::computed::*;
 pub use super::function::Function;
+pub use super::padding::padding;
 use super::{CLayout, FieldLayout, TypeLayout};
 
 /// Behind pointers, so that a type can refer to itself.
@@ -136,6 +137,8 @@ pub struct Record {
     pub fields: &'static [FieldLayout],
     /// For an enum with fields: its tag and its variants' fields, each with its offset in the whole and its C path.
     pub flattened: Option<fn() -> &'static [FieldLayout]>,
+    /// Whether hidden bytes fill its holes and its tail.
+    pub is_zeroed: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,6 +4,7 @@ mod builtin;
 mod computed;
 pub(crate) mod describe;
 mod function;
+mod padding;
 mod table;
 mod vector;
 

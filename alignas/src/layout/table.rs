@@ -24,6 +24,9 @@ impl Display for TypeLayout {
         if let Some(definition) = self.definition().filter(|_| self.request().is_some()) {
             write!(f, ", {}", definition.request)?;
         }
+        if self.has_zeroed_padding() {
+            f.write_str(", padding zeroed")?;
+        }
         if self.fields().is_empty() {
             return Ok(());
         }

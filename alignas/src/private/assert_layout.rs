@@ -14,6 +14,15 @@ macro_rules! __assert_parts {
         $crate::__private::expect("alignment of", ::core::stringify!($ty), $align, $expected);
         $crate::__assert_parts!($ty, $align; $($($rest)*)?);
     };
+    ($ty:ty, $align:ident; padding: $expected:expr $(, $($rest:tt)*)?) => {
+        $crate::__private::expect(
+            "padding of",
+            ::core::stringify!($ty),
+            $crate::__private::describe::padding(<$ty as $crate::__private::describe::Declarable>::DECLARED),
+            $expected,
+        );
+        $crate::__assert_parts!($ty, $align; $($($rest)*)?);
+    };
     ($ty:ty, $align:ident; offsets: { $($($field:tt).+: $expected:expr),* $(,)? } $(, $($rest:tt)*)?) => {
         $($crate::__private::expect(
             ::core::concat!("offset of `", ::core::stringify!($($field).+), "` in"),
@@ -24,7 +33,7 @@ macro_rules! __assert_parts {
         $crate::__assert_parts!($ty, $align; $($($rest)*)?);
     };
     ($($malformed:tt)*) => {
-        ::core::compile_error!("expected `size: N`, `align: N` or `offsets: { field: N }`, separated by commas");
+        ::core::compile_error!("expected `size: N`, `align: N`, `padding: N` or `offsets: { field: N }`, separated by commas");
     };
 }
 

@@ -3,13 +3,15 @@
 //! Their other halves are in `interop`. These exist without the features too, because cargo may build
 //! the macros with a feature that this crate lacks.
 
+use core::alloc::Layout;
+
 /// With the `zerocopy` feature each has a blanket impl, with which the attribute's impl conflicts.
 /// rustc shows the trait's name, so it tells the cure.
-pub trait PutAlignasAboveDeriveIntoBytes {}
-pub trait PutAlignasAboveDeriveKnownLayout {}
-pub trait PutAlignasAboveDeriveUnaligned {}
+pub trait PutAlignasAboveDeriveIntoBytesAndDoNotRenameIt {}
+pub trait PutAlignasAboveDeriveKnownLayoutAndDoNotRenameIt {}
+pub trait PutAlignasAboveDeriveUnalignedAndDoNotRenameIt {}
 /// The same with the `bytemuck` feature.
-pub trait PutAlignasAboveDerivePod {}
+pub trait PutAlignasAboveDerivePodAndDoNotRenameIt {}
 
 #[doc(hidden)]
 #[macro_export]
@@ -24,16 +26,45 @@ macro_rules! __reject_hidden_padding {
     }};
 }
 
-/// bytemuck's `CheckedBitPattern` also comes with `Pod`. Only the derive gives it `Bits` other than `Self`.
+/// Asserts what a derive of zerocopy vouches for, if the type has its trait.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __confirm_zerocopy {
+    (IntoBytes $ty:ty, $is_filled:literal: $($field:ty),*) => {{
+        use $crate::__private::NoBits as _;
+        ::core::assert!(
+            !<$crate::__private::Probe<$ty>>::IS_INTO_BYTES
+                || $is_filled
+                || (<$crate::__private::Probe<$ty>>::SIZE == 0 $(+ <$crate::__private::Probe<$field>>::SIZE)*
+                    && <$crate::__private::Probe<$ty>>::IS_SIZED),
+            "`IntoBytes` does not know this layout: write `#[alignas]` above its derive, and do not rename it",
+        );
+    }};
+    (Unaligned $ty:ty, $($rest:tt)*) => {{
+        use $crate::__private::NoBits as _;
+        ::core::assert!(
+            !<$crate::__private::Probe<$ty>>::IS_UNALIGNED || ::core::matches!($crate::__known_align!($ty), ::core::option::Option::Some(1)),
+            "an aligned type is not `Unaligned`: remove that derive",
+        );
+    }};
+}
+
+/// bytemuck reads a `CheckedBitPattern` through its `Bits`, which a derive above the attribute lays out wrongly.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __reject_derived_bits {
-    ($ty:ty) => {{
+    ($ty:ty: $($field:ty, $request:expr;)*) => {{
         use $crate::__private::NoBits as _;
-        ::core::assert!(
-            <$crate::__private::Probe<$ty>>::IS_OWN_BITS || !<$crate::__private::Probe<$ty>>::HAS_BITS,
-            "`CheckedBitPattern` does not know this layout: write `#[alignas]` above its derive",
-        );
+        if let ::core::option::Option::Some((__own, __bits)) = <$crate::__private::Probe<$ty>>::BITS {
+            ::core::assert!(
+                <$crate::__private::Probe<$ty>>::IS_OWN_BITS
+                    || (__own.size() == __bits.size()
+                        && __own.align() == __bits.align()
+                        && !$crate::__private::may_be_stale(__bits, [$((<$crate::__private::Probe<$field>>::LAYOUT, $request)),*])),
+                "the `Bits` of `CheckedBitPattern` do not have this layout: write `#[alignas]` above its derive, or in an \
+                 impl of your own give them the same requests",
+            );
+        }
     }};
 }
 
@@ -63,13 +94,20 @@ pub const fn check_tag(is_trusted: bool, request: usize, tag: usize) {
 }
 
 impl<T> super::Probe<T> {
+    pub const IS_SIZED: bool = true;
     pub const SIZE: usize = size_of::<T>();
+    pub const LAYOUT: Layout = Layout::new::<T>();
 }
 
 pub trait NoBits {
     const SIZE: usize = 0;
     const IS_NO_UNINIT: bool = false;
-    const HAS_BITS: bool = false;
+    const IS_SIZED: bool = false;
+    const LAYOUT: Layout = Layout::new::<()>();
+    const IS_INTO_BYTES: bool = false;
+    const IS_UNALIGNED: bool = false;
+    /// The layouts of the type and of its `Bits`.
+    const BITS: Option<(Layout, Layout)> = None;
     const IS_OWN_BITS: bool = false;
 }
 

@@ -15,7 +15,7 @@ macro_rules! __parse_literal {
     };
     // With `..base` the markers come from the base. Anything else gets rustc's own error.
     ([$($path:tt)+] { $($fields:tt)* }) => {
-        $crate::__private::checked($($path)+ { $($fields)* })
+        $crate::__private::checked($crate::__private::guard_literal!($crate $($path)+ { $($fields)* }))
     };
     ([$($path:tt)+] ($($value:expr),* $(,)?)) => {
         $crate::__private::build!($crate [$($path)+] { $(($value))* })
@@ -66,6 +66,25 @@ impl Complete {
     pub const fn then<F>(self, constructor: F) -> F {
         constructor
     }
+
+    #[inline(always)]
+    pub const fn and<F: Constructor<Given, Proof = P>, Given, P: Proof>(self, _: &F, _: &Witness<Given>) -> P {
+        Proof::VALUE
+    }
+}
+
+/// `Given` is erroneous if a field was, and then silences this error.
+#[diagnostic::on_unimplemented(
+    message = "`init!` cannot build this struct here, since it is `non_exhaustive` or has private fields",
+    label = "use a constructor of the crate or module that defines it"
+)]
+pub trait Constructor<Given> {
+    type Proof: Proof;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Copy, Given> Constructor<Given> for F {
+    type Proof = Complete;
 }
 
 impl Proof for Complete {
@@ -90,11 +109,13 @@ impl<Given, A: AllIn<Given>, B: AllIn<Given>> AllIn<Given> for (A, B) {
 }
 
 /// Stands for a type that only inference can name.
-pub struct Witness<S>(PhantomData<fn() -> S>);
+pub struct Witness<S: ?Sized>(PhantomData<fn() -> *const S>);
+
+impl<S: ?Sized> Witness<S> {
+    pub const NEW: Self = Self(PhantomData);
+}
 
 impl<S> Witness<S> {
-    pub const NEW: Self = Self(PhantomData);
-
     #[inline(always)]
     pub const fn none(&self) -> Option<&S> {
         None
@@ -122,35 +143,21 @@ pub const fn finish<S>(_: &Witness<S>, _assignments: impl Copy, value: S) -> S {
     value
 }
 
-/// Stands in where the constructor is absent or private. An earlier error then says why, and
-/// silences the call, except in some of the cases that this type is named for.
+/// Gives every type's path a witness, and a stand-in where the constructor is absent or private.
+#[expect(non_upper_case_globals, reason = "one takes the place of a function")]
 pub trait NoConstructor {
-    #[expect(non_upper_case_globals, reason = "it takes the place of a function")]
-    const __alignas_new: StructThatIsNonExhaustiveOrHasPrivateFields = StructThatIsNonExhaustiveOrHasPrivateFields;
+    const __alignas_witness: Witness<Self> = Witness::NEW;
+    const __alignas_new: Unavailable = Unavailable;
 }
 
 impl<S: ?Sized> NoConstructor for S {}
 
-pub struct StructThatIsNonExhaustiveOrHasPrivateFields;
+pub struct Unavailable;
 
 /// A value of a field's type, for a branch that never runs.
 pub const fn pretend<T>(_: *const T) -> T {
     never()
 }
-
-#[diagnostic::on_unimplemented(
-    message = "this pointer would dangle: `init!` does not keep a temporary alive",
-    label = "give the borrowed value a `let` of its own"
-)]
-pub trait KeepsBorrow {}
-
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> KeepsBorrow for &T {}
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> KeepsBorrow for &mut T {}
-
-/// For a field that is given a borrowed temporary. The borrow checker guards only references.
-pub const fn keeps_borrow<T: KeepsBorrow>(_: *const T) {}
 
 pub const fn never() -> ! {
     unreachable!()

@@ -49,6 +49,12 @@ impl<T> Unpin for AlignOf<T> {}
 impl<T> UnwindSafe for AlignOf<T> {}
 impl<T> RefUnwindSafe for AlignOf<T> {}
 
+impl<T> core::fmt::Debug for AlignOf<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("AlignOf")
+    }
+}
+
 impl<T: Copy> Copy for AlignOf<T> {}
 
 impl<T> Clone for AlignOf<T> {

@@ -13,6 +13,20 @@ macro_rules! __request {
     (const $value:expr) => {
         $crate::__private::Value($value).alignment_must_be_an_integer() as ::core::primitive::i128
     };
+    // rustc shows the alias if the path is a variant, and has no better place for the cure.
+    (enum $($path:tt)+) => {{
+        use $($path)+ as write_as_usize_after_a_variant;
+        $crate::alignof!(write_as_usize_after_a_variant) as ::core::primitive::i128
+    }};
+    // A macro of that name lets the import succeed if the name is unknown, so that the error can be ours.
+    (use $name:ident) => {{
+        use $crate::__private::Missing as __Name;
+        use ::core::stringify as $name;
+        {
+            use $name as __Name;
+            <$crate::__private::Named<__Name>>::request(__Name).alignment_must_be_an_integer() as ::core::primitive::i128
+        }
+    }};
     // The import shadows the stand-in only in the namespaces in which the path names something.
     (use $($path:tt)+) => {{
         use $crate::__private::Missing as __Name;
@@ -64,7 +78,17 @@ pub trait NotAType {}
 pub type Missing = dyn NotAType;
 
 #[expect(non_upper_case_globals, reason = "one import must bring in the type and the value")]
-pub const Missing: () = ();
+pub const Missing: Unknown = Unknown;
+
+#[derive(Clone, Copy)]
+pub struct Unknown;
+
+impl Value<Unknown> {
+    #[track_caller]
+    pub const fn alignment_must_be_an_integer(self) -> usize {
+        panic!("cannot find a constant or a type of this name: check the spelling, or import it")
+    }
+}
 
 pub struct Named<T: ?Sized>(PhantomData<T>);
 

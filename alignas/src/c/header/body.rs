@@ -69,8 +69,12 @@ impl Definitions<'_> {
             let for_type = if index == 0 { definition.request.on_member } else { 0 };
             let request = field.request().unwrap_or(0).max(for_type);
             let aligned = self.aligned_member(field, &declaration, request, &pragma);
+            body += &hidden_bytes(ty, &members, index, field.offset());
             body += &format!("{}{INDENT}{aligned}\n", comment(field.0.docs, INDENT, self.format));
             declarations += &format!("{declaration};");
+        }
+        if !has_flexible_member(ty) {
+            body += &hidden_bytes(ty, &members, members.len(), ty.size);
         }
         self.reject_hidden_typedefs(ty, &members, &declarations)?;
 
@@ -189,6 +193,19 @@ fn with_option_for(field: &FieldLayout, error: Error) -> Error {
         None => return error,
     };
     Error::new(error.kind(), format!("{error}").replace("(name =", option))
+}
+
+/// The member for the bytes that `padding = zeroed` puts before the one at `index`, which starts at `end`.
+fn hidden_bytes(ty: &TypeLayout, members: &[&FieldLayout], index: usize, end: usize) -> String {
+    let start = members[..index].last().map_or(0, |before| before.offset() + before.ty().size);
+    if !ty.has_zeroed_padding() || start == end {
+        return String::new();
+    }
+    let mut name = format!("_pad{start}");
+    while members.iter().any(|field| field.c_name() == name) {
+        name.push('_');
+    }
+    format!("{INDENT}uint8_t {name}[{}];\n", end - start)
 }
 
 fn literal(value: i128) -> Result<String, Error> {

@@ -94,7 +94,13 @@ impl Definitions<'_> {
             line: 0,
             docs: &[],
             request: Request::NONE,
-            body: Body::Record(Record { form: Form::Wrapper, packing: Some(1), fields: &[], flattened: None }),
+            body: Body::Record(Record {
+                form: Form::Wrapper,
+                packing: Some(1),
+                fields: &[],
+                flattened: None,
+                is_zeroed: false,
+            }),
         };
         self.refer_to(ty, &definition, names::as_argument(ty), need)
     }

@@ -78,6 +78,14 @@ impl<'a> Coverage<'a> {
         missing
     }
 
+    /// Whether the member only spells out bytes that `padding = zeroed` fills.
+    fn is_hidden_bytes(&self, member: &Member, taken: &Range<u64>) -> bool {
+        let overlaps = |field: Range<u64>| field.start < taken.end && taken.start < field.end;
+        self.rust.has_zeroed_padding()
+            && ["pad", "reserved"].iter().any(|word| member.name.to_lowercase().contains(word))
+            && !self.rust.fields().iter().map(bits).any(overlaps)
+    }
+
     /// `is_alternative` is true inside a union of which a Rust struct can name only one member.
     fn walk(&self, record: &'a Record, start: u64, is_alternative: bool, missing: &mut Vec<Flat<'a>>) {
         let is_struct = self.rust.record().is_some_and(|record| record.form != Form::Union);
@@ -95,6 +103,7 @@ impl<'a> Coverage<'a> {
                 // Each variant of an enum may start with the tag again.
                 Type::Base { .. } | Type::Enum(_) if tag.as_ref() == Some(&taken) => {}
                 Type::Record(inner) if tag.is_some() && inner.members.len() == 1 && tag.as_ref() == Some(&taken) => {}
+                _ if self.is_hidden_bytes(member, &taken) => {}
                 _ if covers(self.unchecked.clone(), &taken) => {}
                 _ if (is_alternative || is_entered)
                     && covers([&self.reached[..], &self.unchecked].concat(), &taken) => {}

@@ -1,15 +1,20 @@
 //! `init!`: calls the hidden constructor as if it were a struct literal.
 
+mod temporaries;
+
 use std::collections::HashSet;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Index, Member, Result};
 
+use self::temporaries::Guard;
 use crate::expand::constructor;
 use crate::syntax::item::member_name;
-use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
+use crate::syntax::tokens::{self, Tokens, is_punct};
+
+const ATTRIBUTE_ON_VALUE: &str = "`init!` takes an attribute only before a field's name: write the indices, as in `Pair { 0: a, #[cfg(unix)] 1: b }`";
 
 /// `$crate [path] { attrs member (value) .. }`. Tuple values lack the member, shorthand the value.
 struct Literal {
@@ -41,6 +46,11 @@ impl Parse for Literal {
                 return Err(Error::new_spanned(member, message));
             }
             let value = body.parse::<Group>()?.stream();
+            if let Some(hash) =
+                tokens::flatten(&Tokens::from_iter(value.clone())).first().filter(|first| is_punct(first, '#'))
+            {
+                return Err(Error::new(hash.span(), ATTRIBUTE_ON_VALUE));
+            }
             let value = if value.is_empty() { member.to_token_stream() } else { value };
             let local = Ident::new(&format!("__value{}", fields.len()), Span::mixed_site());
             fields.push(FieldValue { attrs, member, value, local });
@@ -66,22 +76,17 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         });
         pointers.extend(quote!(#(#attrs)* &raw const #this.#member,));
         typings.extend(quote!(#(#attrs)* { #local = #private::pretend(&raw const #this.#member); }));
-        if let Some(span) = borrows_a_temporary(value) {
-            let field = quote!(&raw const #this.#member).into_iter().map(|mut token| {
-                token.set_span(token.span().located_at(span));
-                token
-            });
-            typings.extend(quote!(#(#attrs)* #private::keeps_borrow(#(#field)*);));
-        }
+        let value =
+            Guard { private: &private }.expression(&Tokens::from_iter(value.clone())).unwrap_or_else(|| value.clone());
         assignments.extend(quote!(#(#attrs)* (#local = #value),));
     }
 
     let mut sorted: Vec<&FieldValue> = fields.iter().collect();
     sorted.sort_by_cached_key(|field| member_name(&field.member));
     let arguments = sorted.iter().map(|FieldValue { attrs, local, .. }| quote!(#(#attrs)* #local));
-    let name = constructor::name();
+    let (name, constructor) = (constructor::name(), Ident::new("__constructor", Span::mixed_site()));
+    let (import, path) = name_a_possible_variant(&path);
     let proof = quote!(#private::require(&#witness));
-    let rest = tokens::delimited(Delimiter::Brace, Span::call_site(), quote!(..));
 
     // The branch never runs. It checks names and privacy, and types each local, so that the values
     // are inferred and coerced as in a literal. They are then evaluated in one expression, so that
@@ -89,29 +94,34 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     // erroneous one keeps rustc from also reporting the field that was meant as missing.
     Ok(quote!({
         use #private::NoConstructor as _;
+        #import
         struct __Given<Types>(Types);
         #declarations
-        let #witness = (#private::Witness::NEW, #private::Witness::NEW);
-        if let ::core::option::Option::Some(#this @ #(#path)* #rest) = #witness.0.none() {
+        let #witness = (#path::__alignas_witness, #private::Witness::NEW);
+        let #constructor = #path::#name;
+        if let ::core::option::Option::Some(#this) = #witness.0.none() {
             #witness.1.is(__Given((#pointers)));
             #typings
             #private::never()
         }
-        #private::finish(&#witness.0, (#assignments), #proof.then(#(#path)*::#name)(#(#arguments),*))
+        #private::finish(&#witness.0, (#assignments), #proof.and(&#constructor, &#witness.1).then(#constructor)(#(#arguments),*))
     }))
 }
 
-/// Where the value starts, if it is like `&make()` or `&mut [0; 8] as *mut _`. In a `let`, a literal would
-/// keep that temporary alive, and a macro cannot.
-fn borrows_a_temporary(value: &TokenStream) -> Option<Span> {
-    let value = tokens::flatten(&Tokens::from_iter(value.clone()));
-    let (ampersand, rest) = value.split_first().filter(|(first, _)| is_punct(first, '&'))?;
-    let operand = rest.iter().skip_while(|token| is_word(token, &["mut"])).take_while(|token| !is_word(token, &["as"]));
-    let is_temporary = match operand.collect::<Vec<&TokenTree>>()[..] {
-        [first, ..] if is_punct(first, '*') => false,
-        [TokenTree::Group(only)] => only.delimiter() != Delimiter::Parenthesis,
-        [.., before, TokenTree::Group(last)] => last.delimiter() != Delimiter::Bracket || is_punct(before, '!'),
-        _ => false,
-    };
-    is_temporary.then(|| ampersand.span())
+/// rustc shows the alias if `Parent::Name` is a variant, and has no better place for the cure.
+fn name_a_possible_variant(path: &[TokenTree]) -> (Option<TokenStream>, TokenStream) {
+    match path.last().filter(|_| tokens::may_be_a_variant(path)) {
+        Some(last) => {
+            let alias = Ident::new("write_a_variant_without_init", Span::call_site().located_at(last.span()));
+            (Some(quote!(use #(#path)* as #alias;)), alias.into_token_stream())
+        }
+        None => (None, tokens::stream(path)),
+    }
+}
+
+/// `$crate literal`, for a literal that rustc builds itself.
+pub(crate) fn guard(input: TokenStream) -> TokenStream {
+    let tokens = Tokens::from_iter(input);
+    let Some((krate, literal)) = tokens.split_first() else { return TokenStream::new() };
+    Guard { private: &quote!(#krate::__private) }.expression(literal).unwrap_or_else(|| tokens::stream(literal))
 }

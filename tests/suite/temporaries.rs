@@ -1,0 +1,93 @@
+//! Borrows in `init!` that must keep compiling. Those that must not are among the error snapshots.
+
+#![allow(dead_code)]
+
+use std::fmt::Debug;
+
+use alignas::{alignas, init};
+
+#[alignas(16)]
+struct Holder<T> {
+    value: T,
+}
+
+#[derive(Debug, Default)]
+struct Point {
+    x: i32,
+}
+
+static ORIGIN: Point = Point { x: 1 };
+const TWO: i32 = 2;
+
+fn get() -> &'static Point {
+    &ORIGIN
+}
+
+fn make() -> Point {
+    Point { x: 3 }
+}
+
+macro_rules! held {
+    ($ty:ty: $value:expr) => {
+        init!(Holder::<$ty> { value: $value })
+    };
+}
+
+#[test]
+fn raw_pointers_to_places_and_constants() {
+    let (mut local, list) = (4, vec![make()]);
+    let pointers = [
+        held!(*const i32: &1),
+        held!(*const i32: &TWO),
+        held!(*const i32: &-(TWO + 1)),
+        held!(*const i32: &get().x),
+        held!(*const i32: &ORIGIN.x),
+        held!(*const i32: &list[0].x),
+        held!(*const i32: &list.first().unwrap().x),
+        held!(*const i32: &mut local),
+        held!(*const i32: &[5, 6] as *const i32),
+        held!(*const i32: if local > 0 { &get().x } else { &7 }),
+    ];
+    let nested =
+        held!(([*const Point; 1], Option<*const (i32, i32)>): ([&Point { x: 8 } as *const _], Some(&(9, TWO))));
+    // SAFETY: Each points to a live place or a constant.
+    unsafe {
+        assert_eq!(pointers.map(|holder| *holder.value), [1, 2, -3, 1, 1, 3, 3, 4, 5, 1]);
+        assert_eq!(((*nested.value.0[0]).x, *nested.value.1.unwrap()), (8, (9, 2)));
+    }
+}
+
+#[test]
+fn references_to_temporaries_last_for_the_statement() {
+    fn shown(holder: Holder<impl Debug>) -> String {
+        format!("{:?}", holder.value)
+    }
+    assert_eq!(shown(init!(Holder { value: &make().x })), "3");
+    assert_eq!(shown(init!(Holder { value: (&make(), &mut 7) })), "(Point { x: 3 }, 7)");
+    assert_eq!(shown(held!(&[&dyn Debug]: &[&make().x, &"a"])), r#"[3, "a"]"#);
+    assert_eq!(shown(held!(&Option<u8>: &None)), "None");
+    assert_eq!(shown(held!(&Point: &Default::default())), "Point { x: 0 }");
+    assert_eq!(shown(init!(Holder { value: &make() as &dyn Debug })), "Point { x: 3 }");
+    assert_eq!(shown(init!(Holder { value: &Some(2).map(|x| (x, 0)).unwrap().0 })), "2");
+    assert_eq!(shown(init!(Holder { value: &make().x == &3 })), "true");
+    assert_eq!((held!(&dyn Fn(u8, u8) -> u8: &|a, b| a + b).value)(1, 2), 3);
+    assert_eq!(held!(&[fn(u8) -> u8]: &[|x| x + 1, |x| x * 2]).value[1](4), 8);
+}
+
+#[test]
+fn a_function_may_take_a_pointer_to_a_temporary() {
+    fn read(pointer: *const Point) -> i32 {
+        // SAFETY: The caller's temporary outlives the call.
+        unsafe { (*pointer).x }
+    }
+    assert_eq!(init!(Holder { value: read(&make()) }).value, 3);
+}
+
+#[test]
+fn constants_and_bases_take_borrows_too() {
+    const LIST: Holder<&[i32]> = init!(Holder { value: &[TWO, 3] });
+    const RAW: Holder<*const i32> = init!(Holder { value: &TWO });
+    assert_eq!(init!(Holder::<&[i32]> { value: &[make().x, 4], ..LIST }).value, [3, 4]);
+    // SAFETY: It points to a constant.
+    assert_eq!(unsafe { *RAW.value }, 2);
+}

@@ -1,0 +1,6 @@
+#[alignas::alignas(16, padding = zeroed)]
+pub union Value {
+    pub byte: u8,
+}
+
+fn main() {}
