@@ -16,11 +16,12 @@ const BASELINE: Form = ("derives alone", DERIVE, "");
 const PLAIN: Form = ("plain: `alignas(64)`", "#[alignas(64)]", "");
 const MARKED: Form = ("marked: `alignas(64)` on a field", "#[alignas]", "#[alignas(64)]");
 const NAMED: Form = ("marked: `alignas(LINE)` on a field", "#[alignas]", "#[alignas(LINE)]");
-const FORMS: [Form; 7] = [
+const FORMS: [Form; 8] = [
     PLAIN,
     ("plain: `alignas(u64)`", "#[alignas(u64)]", ""),
     MARKED,
     NAMED,
+    ("marked: `alignas(LINE)` on the type, `alignas(16)` on a field", "#[alignas(LINE)]", "#[alignas(16)]"),
     ("plain, and the derives", "#[alignas(64)] #[derive(Debug, Clone)]", ""),
     ("marked by a literal, and the derives", "#[alignas] #[derive(Debug, Clone)]", "#[alignas(64)]"),
     ("marked by a name, and the derives", "#[alignas] #[derive(Debug, Clone)]", "#[alignas(LINE)]"),
@@ -92,10 +93,10 @@ fn main() {
         println!("| {} | {:.2} |", form.0, median(ratios));
     }
 
-    let sizes = [(1000, 4), (3000, 4), (10_000, 4), (1, 100), (1, 1000)];
+    let sizes = [(1000, 4), (10_000, 4), (1, 100), (1, 1000)];
     println!("\n| Structs × fields{} |", sizes.map(|(structs, fields)| format!(" | {structs} × {fields}")).concat());
     println!("|{}", "---|".repeat(sizes.len() + 1));
-    for form in [BASELINE, PLAIN, MARKED, NAMED] {
+    for form in [BASELINE, NAMED] {
         let costs = sizes.map(|(structs, fields)| check(&project, &source(form, structs, fields)));
         println!(
             "| {}{} |",

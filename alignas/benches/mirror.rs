@@ -36,7 +36,12 @@ fn main() {
         let round = |_| [time(|| Mirror::new().include(&header).render().unwrap()), time(|| bindgen(&header).unwrap())];
         let rounds: Vec<[Duration; 2]> = (0..rounds).map(round).collect();
         let [ours, theirs] = [0, 1].map(|index| rounds.iter().map(|round| round[index]).min().unwrap());
-        println!("| {name} | {ours:.0?} | {theirs:.0?} | {:.2} |", ours.div_duration_f64(theirs));
+        println!(
+            "| {name} | {} ms | {} ms | {:.2} |",
+            ours.as_millis(),
+            theirs.as_millis(),
+            ours.div_duration_f64(theirs)
+        );
     }
 
     let (mut lost, mut total) = (Vec::new(), 0);

@@ -5,6 +5,7 @@ macro_rules! pages {
     ($($module:ident $file:literal)*) => {$(
         /// [buffers]: crate::manual::performance#buffers
         /// [checking]: crate::manual::checking
+        /// [derives]: crate::manual::derives
         /// [describing]: crate::manual::describing
         /// [headers]: crate::manual::headers
         /// [memory-overhead]: crate::manual::buffers#memory-overhead
@@ -25,6 +26,7 @@ pages! {
     phrase_book "phrase-book.md"
     rules "rules.md"
     everyday "everyday.md"
+    derives "derives.md"
     describing "describing.md"
     headers "headers.md"
     checking "checking.md"

@@ -27,6 +27,8 @@ mod manual {
     mod rules {}
     #[doc = include_str!("../../docs/everyday.md")]
     mod everyday {}
+    #[doc = include_str!("../../docs/derives.md")]
+    mod derives {}
     #[doc = include_str!("../../docs/describing.md")]
     mod describing {}
     #[doc = include_str!("../../docs/headers.md")]

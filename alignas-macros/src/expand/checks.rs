@@ -1,13 +1,35 @@
 //! The const assertions: at the definition what is concrete, per instantiation the rest.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Plan;
 use super::site::{Lowered, Stage};
+use crate::model::Type;
 use crate::syntax::item::Shape;
 use crate::syntax::scope::Sizedness;
 use crate::syntax::{primitive, tokens};
+
+/// The alignment of one field or of the whole type without its own requests, if only primitives and numbers make it up.
+/// Any other type might lead back to this one.
+pub(super) fn simple_alignment(model: &Type, field: Option<usize>) -> Option<TokenStream> {
+    if model.packing.is_some() || model.scope().is_generic() {
+        return None;
+    }
+    let (mut types, mut request) = (BTreeMap::new(), 0);
+    for index in field.map_or(0..model.item.fields.len(), |only| only..only + 1) {
+        let (own, site) = (&model.item.fields[index], &model.field_sites[index]);
+        let element = primitive::upper_bound(&own.ty).map(|_| tokens::stream(&tokens::element_type(&own.ty)))?;
+        types.insert(element.to_string(), element);
+        if field.is_none() {
+            request = site.requests.iter().try_fold(request, |most: u32, it| Some(most.max(it.number()?)))?;
+        }
+    }
+    let (krate, types, request) = (&model.krate, types.values(), super::site::number_literal(request));
+    Some(quote!(#krate::__private::at_least::<(#(#types,)*)>(#request)))
+}
 
 impl Plan<'_> {
     /// Statements for the body of a `const _`.

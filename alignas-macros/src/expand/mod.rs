@@ -44,10 +44,12 @@ impl<'a> Plan<'a> {
 pub(crate) fn type_item(model: &Type) -> TokenStream {
     let Type { item, krate, .. } = model;
     let position = if model.packing.is_some() { Position::PackedType } else { Position::Type };
-    let own = Lowered::new(&model.site, krate, &item.ident, position);
-    let field_sites = model.field_sites.iter().enumerate();
-    let field_sites = field_sites.map(|(index, site)| Lowered::new(site, krate, &item.ident, Position::Field(index)));
-    let fields: Vec<(&Field, Lowered)> = item.fields.iter().zip(field_sites).collect();
+    let own = Lowered::new(&model.site, krate, &item.ident, position, || checks::simple_alignment(model, None));
+    let lower = |(index, site)| {
+        Lowered::new(site, krate, &item.ident, Position::Field(index), || checks::simple_alignment(model, Some(index)))
+    };
+    let fields: Vec<(&Field, Lowered)> =
+        item.fields.iter().zip(model.field_sites.iter().enumerate().map(lower)).collect();
     let markers = definition::markers(model, &own, &fields);
     let plan = Plan { model, own, fields, markers, derives: Derives::new(model) };
 

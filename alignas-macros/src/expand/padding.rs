@@ -39,13 +39,12 @@ impl Plan<'_> {
         let (on_head, on_member) =
             (number_literal(self.own.number().unwrap_or(0)), self.own.marker_alignment(Stage::Definition));
         let all = quote! {
-            #[doc(hidden)]
             const #holes: [::core::primitive::usize; #count] =
                 #krate::__private::holes([#(#fields),*], #packing, [#on_head, #on_member]);
         };
         let each = positions(model).map(|position| {
             let (name, index) = (hole(model, position), position - 1);
-            quote!(#[doc(hidden)] const #name: ::core::primitive::usize = #holes[#index];)
+            quote!(const #name: ::core::primitive::usize = #holes[#index];)
         });
         [all].into_iter().chain(each).collect()
     }

@@ -22,6 +22,8 @@ pub(super) struct Lowered<'a> {
     /// or a name, since derives built without `syn`'s `full` feature cannot parse more.
     pub(super) const_argument: Option<TokenStream>,
     has_repr: bool,
+    /// Whether the constant checks the request in full.
+    checks_itself: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +45,14 @@ pub(super) enum Stage {
 }
 
 impl<'a> Lowered<'a> {
-    pub(super) fn new(site: &'a Site, krate: &'a CratePath, item: &Ident, position: Position) -> Self {
+    /// `natural` gives the alignment without the requests, if a constant in the type's own fields may ask for it.
+    pub(super) fn new(
+        site: &'a Site,
+        krate: &'a CratePath,
+        item: &Ident,
+        position: Position,
+        natural: impl FnOnce() -> Option<TokenStream>,
+    ) -> Self {
         let name = |suffix: &dyn Display| {
             let key = match position {
                 Position::Type | Position::PackedType => "type".into(),
@@ -52,34 +61,47 @@ impl<'a> Lowered<'a> {
             };
             Ident::new(&format!("__alignas_{key}_{suffix}_{}", item.unraw()), Span::call_site())
         };
+        let has_repr = position == Position::Type;
+        // The usual named request takes one constant, since rustc compiles each like a function.
+        if let ([request], true) = (site.requests.as_slice(), site.is_complete) {
+            if let Some(value) = evaluate(krate, request) {
+                let (name, entity, natural) = (name(&"all"), &site.entity, natural());
+                let least = natural.clone().unwrap_or_else(|| quote!(1));
+                let value = call_at(krate, &request.source, "checked_alone", quote!(#entity, #least, #value));
+                return Self {
+                    site,
+                    krate,
+                    operands: vec![(request, quote!(#name as _))],
+                    constants: vec![quote!(const #name: ::core::primitive::usize = #value)],
+                    const_argument: Some(name.into_token_stream()),
+                    has_repr,
+                    checks_itself: natural.is_some(),
+                };
+            }
+        }
         let mut constants = Vec::new();
         let mut operands = Vec::new();
         for request in &site.requests {
-            let mut constant = |kind: TokenStream, tokens: &TokenStream| {
-                let name = name(&constants.len());
-                let value = evaluate(krate, request, &kind, tokens);
-                constants.push(quote!(#[doc(hidden)] const #name: ::core::primitive::i128 = #value;));
-                name.into_token_stream()
-            };
-            let operand = match &request.value {
-                Value::Number(0) => continue,
-                Value::Number(number) | Value::Tabled(number, _) => number_literal(*number),
-                Value::Primitive(_, ty) | Value::Type(ty) => constant(quote!(type), ty),
-                Value::Const(expr) => constant(quote!(const), expr),
-                Value::Name(path) => constant(quote!(use), path),
-                Value::TypeOrVariant(path) => constant(quote!(enum), path),
-                Value::GenericType(ty) => quote!(::core::mem::align_of::<#ty>() as _),
-                Value::ConstParam(param) => quote!(#param as _),
+            let operand = match (&request.value, evaluate(krate, request)) {
+                (_, Some(value)) => {
+                    let name = name(&constants.len());
+                    constants.push(quote!(const #name: ::core::primitive::i128 = #value;));
+                    name.into_token_stream()
+                }
+                (Value::Number(number @ 1..) | Value::Tabled(number, _), _) => number_literal(*number),
+                (Value::GenericType(ty), _) => quote!(::core::mem::align_of::<#ty>() as _),
+                (Value::ConstParam(param), _) => quote!(#param as _),
+                _ => continue,
             };
             operands.push((request, operand));
         }
-        let has_repr = position == Position::Type;
-        let mut lowered = Self { site, krate, operands, constants, const_argument: None, has_repr };
+        let mut lowered =
+            Self { site, krate, operands, constants, const_argument: None, has_repr, checks_itself: false };
         if lowered.constants.is_empty() {
             lowered.const_argument = lowered.number().filter(|_| !has_repr).map(number_literal);
         } else {
             let (name, value) = (name(&"all"), lowered.marker_alignment(Stage::Definition));
-            lowered.constants.push(quote!(#[doc(hidden)] const #name: ::core::primitive::usize = #value;));
+            lowered.constants.push(quote!(const #name: ::core::primitive::usize = #value;));
             lowered.const_argument = Some(name.into_token_stream());
         }
         lowered
@@ -116,10 +138,12 @@ impl<'a> Lowered<'a> {
         texts.join(", ")
     }
 
-    /// Whether the macro can see that the requests are valid, and no weaker than `natural`.
+    /// Whether the requests need no further check, as the macro can see that they are valid and no weaker than `natural`.
     pub(super) fn is_evidently_right(&self, natural: impl FnOnce() -> Option<u32>) -> bool {
         let has_only_numbers = self.operands.iter().all(|(request, _)| request.number().is_some());
-        self.is_empty() || (has_only_numbers && natural().is_some_and(|natural| Some(natural) <= self.number()))
+        self.is_empty()
+            || self.checks_itself
+            || (has_only_numbers && natural().is_some_and(|natural| Some(natural) <= self.number()))
     }
 
     /// Statements that fail const evaluation at a request that is invalid or weakens `natural`.
@@ -148,11 +172,19 @@ pub(super) fn number_literal(number: u32) -> TokenStream {
     Literal::u32_unsuffixed(number).into_token_stream()
 }
 
-fn evaluate(krate: &CratePath, request: &Request, kind: &TokenStream, tokens: &TokenStream) -> TokenStream {
+/// The request's value as an `i128`, if it takes a constant of its own.
+fn evaluate(krate: &CratePath, request: &Request) -> Option<TokenStream> {
+    let (kind, tokens) = match &request.value {
+        Value::Primitive(_, ty) | Value::Type(ty) => (quote!(type), ty),
+        Value::Const(expr) => (quote!(const), expr),
+        Value::Name(path) => (quote!(use), path),
+        Value::TypeOrVariant(path) => (quote!(enum), path),
+        Value::Number(_) | Value::Tabled(..) | Value::GenericType(_) | Value::ConstParam(_) => return None,
+    };
     let (start, end) = ends(&request.source);
     let krate = krate.at(start);
     let path = quote_spanned!(start=> #krate::__private::request!);
-    quote_spanned!(end=> #path(#kind #tokens))
+    Some(quote_spanned!(end=> #path(#kind #tokens)))
 }
 
 /// A call that spans the user's tokens, since that is where rustc reports a panic inside it.

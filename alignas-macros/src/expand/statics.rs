@@ -10,7 +10,7 @@ use crate::syntax::item::StaticItem;
 pub(crate) fn static_item(model: &Static) -> TokenStream {
     let Static { item, krate, site } = model;
     let StaticItem { attrs, vis, keywords, ident, ty, value, semicolon } = item;
-    let lowered = Lowered::new(site, krate, ident, Position::Static);
+    let lowered = Lowered::new(site, krate, ident, Position::Static, || None);
     let constants = &lowered.constants;
     let ty = quote!(#(#ty)*);
     let checks = lowered.check(Stage::Definition, &quote!(::core::mem::align_of::<#ty>()));

@@ -50,6 +50,20 @@ pub const fn check<const LEN: usize>(entity: &str, natural: usize, requests: [i1
         .panic()
 }
 
+/// [`check`] for a site's only request, which it returns.
+#[track_caller]
+pub const fn checked_alone(entity: &str, natural: usize, request: i128) -> usize {
+    // Every step of a constant is interpreted, so the usual case takes few.
+    if request < natural as i128 || request > MAX_ALIGNMENT || request & (request - 1) != 0 {
+        check(entity, natural, [request], 0);
+    }
+    request as usize
+}
+
+pub const fn at_least<T>(request: usize) -> usize {
+    if align_of::<T>() > request { align_of::<T>() } else { request }
+}
+
 /// The macro says the same of literals.
 #[track_caller]
 const fn reject(request: i128) -> ! {

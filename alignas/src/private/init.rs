@@ -87,6 +87,14 @@ impl<F: Copy, Given> Constructor<Given> for F {
     type Proof = Complete;
 }
 
+/// Nothing implements it. Without a second candidate rustc would assume the first, and report the call as well.
+pub trait Impossible {}
+
+#[diagnostic::do_not_recommend]
+impl<Given: Impossible> Constructor<Given> for Unavailable {
+    type Proof = Complete;
+}
+
 impl Proof for Complete {
     const VALUE: Self = Self;
     type And<P: Proof> = P;

@@ -99,14 +99,25 @@ impl Declarations {
         }
     }
 
-    /// The enum that has an enumerator of this name, outside `enum class`.
+    /// The enum with an enumerator of this name, or else of one that ends in `_` and this name. `enum class` is left out.
     pub(in crate::c) fn enum_with(&self, name: &str) -> Option<&Enum> {
         let values = |id: TypeId| match &self.types[id] {
             Type::Enum(enumeration) if !enumeration.is_scoped => &enumeration.values[..],
             _ => &[],
         };
-        let entries = |id: TypeId| values(id).iter().map(move |(name, _)| (name.clone(), id));
-        let &id = self.enumerators.get_or_init(|| (0..self.types.len()).flat_map(entries).collect()).get(name)?;
+        let index = || {
+            let names =
+                || (0..self.types.len()).flat_map(|id| values(id).iter().map(move |(name, _)| (name.as_str(), id)));
+            let suffixes =
+                names().flat_map(|(name, id)| name.match_indices('_').map(move |(at, _)| (&name[at + 1..], id)));
+            // Later entries win.
+            suffixes
+                .filter(|(suffix, _)| suffix.contains('_'))
+                .chain(names())
+                .map(|(name, id)| (name.into(), id))
+                .collect()
+        };
+        let &id = self.enumerators.get_or_init(index).get(name)?;
         if let Type::Enum(enumeration) = &self.types[id] { Some(enumeration) } else { None }
     }
 

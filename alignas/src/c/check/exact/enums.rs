@@ -71,24 +71,20 @@ impl Comparison<'_> {
         c_name: impl Fn(&Variant) -> String,
     ) -> (Vec<Enumerator>, bool) {
         let names: Vec<String> = variants.iter().map(c_name).collect();
-        let has_all_with_a_prefix = |enumeration: &&Enum| {
-            let has = |name: &String| {
-                enumeration.values.iter().any(|(own, _)| own.strip_suffix(name).is_some_and(|it| it.ends_with('_')))
-            };
-            names.iter().all(has)
+        // A longer name counts only in an enum that has all the variants.
+        let is_theirs = |name: &String, enumeration: &Enum| {
+            let has = |name: &String| enumeration.values.iter().any(|(own, _)| own.ends_with(name));
+            enumeration.values.iter().any(|(own, _)| own == name) || names.iter().all(has)
         };
-        let mut enums = self
-            .c
-            .types
-            .iter()
-            .filter_map(|ty| if let Type::Enum(enumeration) = ty { Some(enumeration) } else { None });
-        let found = names.iter().find_map(|name| self.c.enum_with(name)).or_else(|| enums.find(has_all_with_a_prefix));
+        let c = self.c;
+        let enum_of = |name: &String| c.enum_with(name).filter(|enumeration| is_theirs(name, enumeration));
+        let found = names.iter().find_map(enum_of);
         if let Some(named) = found.filter(|enumeration| !enumeration.name.own.is_empty()) {
             return (named.values.clone(), true);
         }
         // An enum without a name may hold unrelated constants too.
         let constant = |name: &String| {
-            let values = || self.c.enum_with(name).or(found).into_iter().flat_map(|enumeration| &enumeration.values);
+            let values = || enum_of(name).or(found).into_iter().flat_map(|enumeration| &enumeration.values);
             let enumerator = values().filter(|(own, _)| own.ends_with(name)).min_by_key(|(own, _)| own.len()).cloned();
             let constant = enumerator.or_else(|| Some((name.clone(), *self.macros.constants.get(name)?)));
             self.unknown_constants.extend((constant.is_none() && names::is_identifier(name)).then(|| name.clone()));
