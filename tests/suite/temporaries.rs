@@ -1,6 +1,6 @@
 //! Borrows in `init!` that must keep compiling. Those that must not are among the error snapshots.
 
-#![allow(dead_code)]
+#![allow(dead_code, clippy::op_ref, clippy::needless_update)]
 
 use std::fmt::Debug;
 

@@ -87,12 +87,14 @@ impl<F: Copy, Given> Constructor<Given> for F {
     type Proof = Complete;
 }
 
-/// Nothing implements it. Without a second candidate rustc would assume the first, and report the call as well.
-pub trait Impossible {}
+/// Nothing implements it. rustc so never arrives at the proof, and does not report the call as well.
+pub trait Impossible {
+    type Proof: Proof;
+}
 
 #[diagnostic::do_not_recommend]
 impl<Given: Impossible> Constructor<Given> for Unavailable {
-    type Proof = Complete;
+    type Proof = Given::Proof;
 }
 
 impl Proof for Complete {
