@@ -9,6 +9,7 @@ mod attribute;
 mod c_layout;
 mod errors;
 mod expand;
+mod include_aligned;
 mod init;
 mod model;
 mod syntax;
@@ -56,6 +57,13 @@ pub fn __helpers(_item: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __guard_literal(input: TokenStream) -> TokenStream {
     init::guard(input.into()).into()
+}
+
+/// The second half of `include_aligned!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __include_aligned(input: TokenStream) -> TokenStream {
+    include_aligned::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// The second half of `init!`, whose `macro_rules!` half has parsed the expressions.

@@ -1,4 +1,4 @@
-//! Counts a file's bytes and lines past the page cache. `O_DIRECT` refuses a misaligned buffer.
+//! Reads a whole file past the page cache. `O_DIRECT` refuses a misaligned buffer.
 //!
 //! `cargo run --example direct_io -- FILE`
 
@@ -20,19 +20,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // The file system's block size is a multiple of the device's sector size.
     let metadata = file.metadata()?;
     let block = Alignment::new(metadata.blksize().try_into()?)?;
-    let mut buffer = AlignedBytes::zeroed(block.align_up(1 << 20).ok_or("the block size is too large")?, block);
+    let step = block.align_up(1 << 20).ok_or("the block size is too large")?;
+    let mut buffer = AlignedBytes::with_capacity(0, block);
 
-    let (mut bytes, mut lines) = (0, 0);
     // After the last, short read the offset is misaligned, so reading on could fail.
-    while bytes < metadata.len() {
-        let count = file.read(&mut buffer)?;
+    while (buffer.len() as u64) < metadata.len() {
+        let start = buffer.len();
+        buffer.try_resize(start + step, 0)?;
+        let count = file.read(&mut buffer[start..])?;
+        buffer.truncate(start + count);
         if count == 0 {
             break;
         }
-        bytes += count as u64;
-        lines += buffer[..count].iter().filter(|&&byte| byte == b'\n').count();
     }
-    println!("{bytes} bytes and {lines} lines, read through a buffer aligned to {block}");
+    let lines = buffer.iter().filter(|&&byte| byte == b'\n').count();
+    println!("{} bytes and {lines} lines, read into a buffer aligned to {block}", buffer.len());
     Ok(())
 }
 

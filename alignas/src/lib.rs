@@ -37,11 +37,11 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `alloc` | `AlignedVec`, `AlignedBox` and `AlignedBytes` |
-//! | `std` (default) | `alloc`, and `io::Write` for `AlignedVec` |
+//! | `std` (default) | `alloc`, and `io::Write` for `AlignedVec` and `AlignedBytes` |
 //! | `c-header` | `c::Header`, which writes C headers, `c::Check`, which compares with them, and `c::Mirror`, which writes Rust from them |
 //! | `cli` | The `alignas-mirror` command |
 //! | `libc` | `c::aligned_alloc` |
-//! | `serde` | `Serialize` and `Deserialize` for `Aligned`, `Packed`, `AlignedVec` and `AlignedBox` |
+//! | `serde` | `Serialize` and `Deserialize` for `Aligned`, `Packed`, and the heap types |
 //! | `bytemuck`, `zerocopy` | Their traits, and an error where their derives above `#[alignas]` would be unsound |
 
 #![no_std]

@@ -87,21 +87,43 @@ macro_rules! assert_layout {
     };
 }
 
-/// Includes a file as a `&'static [u8]` of its exact length, aligned to `N` bytes.
+/// Includes a file as a `&'static [u8]` of its exact length, aligned as a constant or a type says.
 ///
-/// The path is found as for [`include_bytes!`]. Loaders may not honour more than the page size.
+/// A name in capitals is taken for a constant, so write `type UUID` for such a type. The path is found as for [`include_bytes!`]. Loaders may not honour more than the page size.
 ///
 /// ```
 /// static DATA: &[u8] = alignas::include_aligned!(64, "../Cargo.toml");
 ///
 /// assert_eq!(DATA.as_ptr().addr() % 64, 0);
+/// assert!(alignas::include_aligned!(u64, "../Cargo.toml").as_ptr().cast::<u64>().is_aligned());
 /// assert_eq!(DATA, include_bytes!("../Cargo.toml"));
 /// ```
 #[macro_export]
 macro_rules! include_aligned {
-    ($alignment:expr, $path:expr $(,)?) => {
-        $crate::Aligned::<[::core::primitive::u8], { $alignment }>::get(
-            const { &$crate::Aligned::new(*::core::include_bytes!($path)) },
-        )
+    ($($alignment_and_path:tt)*) => {
+        $crate::__private::include_aligned!($crate $($alignment_and_path)*)
+    };
+}
+
+/// Makes an [`AlignedVec`](crate::AlignedVec) as [`vec!`](alloc::vec!) makes a `Vec`. The alignment is inferred.
+///
+/// ```
+/// use alignas::{AlignedVec, aligned_vec};
+///
+/// let weights: AlignedVec<f32, 32> = aligned_vec![0.5, 0.25];
+/// let zeros: AlignedVec<u8, 4096> = aligned_vec![0; 100];
+/// assert_eq!((weights[1], zeros.len(), zeros.as_ptr().addr() % 4096), (0.25, 100, 0));
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! aligned_vec {
+    () => {
+        $crate::AlignedVec::new()
+    };
+    ($element:expr; $len:expr) => {
+        $crate::AlignedVec::from_elem($element, $len)
+    };
+    ($($element:expr),+ $(,)?) => {
+        $crate::AlignedVec::__from_array([$($element),+])
     };
 }

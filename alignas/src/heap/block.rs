@@ -42,11 +42,11 @@ unsafe impl Send for Block {}
 // SAFETY: As for `Send`.
 unsafe impl Sync for Block {}
 
-/// The layout of `count` elements, aligned to at least `align`: zero or a power of two.
+/// The layout of `count` elements of `size` bytes, at `align`.
 #[inline]
-pub(super) fn array(element: Layout, count: usize, align: usize) -> Result<Layout, AllocError> {
-    let size = element.size().checked_mul(count).ok_or(AllocError::CapacityOverflow)?;
-    Layout::from_size_align(size, element.align().max(align)).map_err(|_| AllocError::CapacityOverflow)
+pub(super) fn array(size: usize, count: usize, align: usize) -> Result<Layout, AllocError> {
+    let size = size.checked_mul(count).ok_or(AllocError::CapacityOverflow)?;
+    Layout::from_size_align(size, align).map_err(|_| AllocError::CapacityOverflow)
 }
 
 /// [`array`] without its checks.
@@ -55,9 +55,9 @@ pub(super) fn array(element: Layout, count: usize, align: usize) -> Result<Layou
 ///
 /// `array` would have to succeed with these arguments.
 #[inline]
-pub(super) unsafe fn array_unchecked(element: Layout, count: usize, align: usize) -> Layout {
+pub(super) unsafe fn array_unchecked(size: usize, count: usize, align: usize) -> Layout {
     // SAFETY: `array` would accept this very size and alignment.
-    unsafe { Layout::from_size_align_unchecked(element.size() * count, element.align().max(align)) }
+    unsafe { Layout::from_size_align_unchecked(size * count, align) }
 }
 
 #[inline]
@@ -91,6 +91,11 @@ impl Block {
     #[inline]
     pub(super) const fn from_data<T: ?Sized>(data: NonNull<T>) -> Self {
         Self(data.cast())
+    }
+
+    #[inline(always)]
+    pub(super) const fn start<T>(self) -> *mut T {
+        self.0.as_ptr() as *mut T
     }
 
     #[inline]
@@ -136,9 +141,6 @@ impl Block {
     ///
     /// - The block must be live and have the layout `old`. On success it is dead.
     /// - `new` must have the same alignment, and `used` must not exceed either size.
-    // It takes no reference to its owner, whose fields can so stay in registers in a loop that pushes.
-    #[cold]
-    #[inline(never)]
     pub(super) unsafe fn resize(self, old: Layout, new: Layout, used: usize) -> Result<Self, AllocError> {
         // `realloc` takes no empty block, and cannot change the alignment that was asked for.
         if old.size() == 0 || new.size() == 0 || is_offset(old) != is_offset(new) {

@@ -16,8 +16,8 @@ mod request;
 mod temporaries;
 
 pub use alignas_macros::{
-    __Helpers as Helpers, __admit_aligned as admit_aligned, __guard_literal as guard_literal, __init as build,
-    __replace_with as replace_with,
+    __Helpers as Helpers, __admit_aligned as admit_aligned, __guard_literal as guard_literal,
+    __include_aligned as include_aligned, __init as build, __replace_with as replace_with,
 };
 
 pub use self::alignof::*;

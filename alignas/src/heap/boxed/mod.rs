@@ -256,7 +256,7 @@ where
                 // value has of itself.
                 unsafe {
                     let value = Layout::for_value(&*(self.0.as_ptr() as *const ManuallyDrop<T>));
-                    Block::from_data(self.0).free(block::array_unchecked(value, 1, self.1));
+                    Block::from_data(self.0).free(block::array_unchecked(value.size(), 1, value.align().max(self.1)));
                 }
             }
         }

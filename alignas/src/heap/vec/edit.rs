@@ -3,10 +3,11 @@
 use core::ptr;
 
 use super::AlignedVec;
-use crate::heap::or_fail;
+use super::iter::Gap;
 use crate::{Align, ValidAlign};
 
 #[cold]
+#[inline(never)]
 #[track_caller]
 fn out_of_bounds(index: usize, len: usize) -> ! {
     panic!("index {index} is out of bounds for a vector of length {len}")
@@ -22,7 +23,8 @@ where
     pub fn push(&mut self, value: T) {
         let len = self.len;
         if len == self.capacity() {
-            or_fail(self.buffer.grow_amortized(len, 1));
+            // SAFETY: The buffer is full.
+            unsafe { self.buffer.grow(len, 1) };
         }
         // SAFETY: There is room at `len`, and it is initialized before the length covers it.
         unsafe { self.as_mut_ptr().add(len).write(value) };
@@ -43,6 +45,7 @@ where
     }
 
     /// Inserts an element at `index`, and shifts the later ones.
+    #[inline]
     #[track_caller]
     pub fn insert(&mut self, index: usize, value: T) {
         let Some(later) = self.len.checked_sub(index) else { out_of_bounds(index, self.len) };
@@ -58,6 +61,7 @@ where
     }
 
     /// Removes the element at `index`, and shifts the later ones.
+    #[inline]
     #[track_caller]
     pub fn remove(&mut self, index: usize) -> T {
         if index >= self.len {
@@ -74,6 +78,7 @@ where
     }
 
     /// Removes the element at `index`, and puts the last one in its place.
+    #[inline]
     #[track_caller]
     pub fn swap_remove(&mut self, index: usize) -> T {
         if index >= self.len {
@@ -106,6 +111,7 @@ where
     }
 
     /// Moves all of `other`'s elements to the end.
+    #[inline]
     #[track_caller]
     pub fn append(&mut self, other: &mut Self) {
         self.take_tail(other, 0);
@@ -113,6 +119,7 @@ where
 
     /// Moves the elements from `at` on into a new vector.
     #[must_use = "use `truncate` to drop the other half"]
+    #[inline]
     #[track_caller]
     pub fn split_off(&mut self, at: usize) -> Self {
         let mut tail = Self::with_capacity(self.len.saturating_sub(at));
@@ -120,25 +127,25 @@ where
         tail
     }
 
+    #[inline]
     #[track_caller]
     fn take_tail(&mut self, source: &mut Self, start: usize) {
         let Some(count) = source.len.checked_sub(start) else { out_of_bounds(start, source.len) };
         self.reserve(count);
-        // SAFETY: The source has `count` elements from `start` on, and this distinct vector has room for
-        // them. The lengths then hand them over.
-        unsafe { self.as_mut_ptr().add(self.len).copy_from_nonoverlapping(source.as_ptr().add(start), count) };
         source.len = start;
-        self.len += count;
+        // SAFETY: There is room, and the elements lie in another vector, which no longer owns them.
+        unsafe { self.copy_to_end(source.as_ptr().add(start), count) }
     }
 
     /// Keeps only the elements that `keep` accepts, in their order.
     pub fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) {
-        self.compact(|element, _| keep(element));
+        self.retain_mut(|element| keep(element));
     }
 
     /// [`retain`](Self::retain), where `keep` may change the elements.
     pub fn retain_mut(&mut self, mut keep: impl FnMut(&mut T) -> bool) {
-        self.compact(|element, _| keep(element));
+        // SAFETY: `compact` gives an initialized element, to which nothing else refers.
+        self.compact(0, |element, _| keep(unsafe { &mut *element }));
     }
 
     /// Removes each element that equals the one before it.
@@ -156,28 +163,45 @@ where
 
     /// Removes each element for which `same(element, previous)` holds.
     pub fn dedup_by(&mut self, mut same: impl FnMut(&mut T, &mut T) -> bool) {
-        self.compact(|element, previous| !previous.is_some_and(|previous| same(element, previous)));
+        // SAFETY: `compact` gives an initialized element. The first is always kept, so another one precedes the place.
+        self.compact(1, |element, place| unsafe { !same(&mut *element, &mut *place.sub(1)) });
     }
 
-    /// Keeps the elements that `keep` accepts. It also gets the last one kept.
-    fn compact(&mut self, mut keep: impl FnMut(&mut T, Option<&mut T>) -> bool) {
-        let (block, end) = (self.buffer.block(), self.len);
-        let start: *mut T = block.data().as_ptr();
-        self.len = 0;
-        // SAFETY: The length covers the elements kept, and the gap's tail those not yet seen: at first all.
-        let mut gap = unsafe { super::iter::Gap::<T>::new(block, &mut self.len, 0..end) };
+    /// Keeps the first `trusted` elements, and then those that `keep` accepts. It gets the element, and the place after the
+    /// last one kept.
+    #[inline]
+    fn compact(&mut self, trusted: usize, mut keep: impl FnMut(*mut T, *mut T) -> bool) {
+        let (start, end, mut first) = (self.as_mut_ptr(), self.len, trusted);
+        // Until an element goes, none moves.
+        loop {
+            if first >= end {
+                return;
+            }
+            // SAFETY: The index is below the length.
+            let element = unsafe { start.add(first) };
+            if !keep(element, element) {
+                break;
+            }
+            first += 1;
+        }
+        self.len = first;
+        // SAFETY: The length covers the elements kept, and the gap's tail those not yet seen. The one between is dropped here.
+        let mut gap = unsafe {
+            let gap = Gap::<T>::new(self.buffer.block(), &mut self.len, first + 1..end);
+            start.add(first).drop_in_place();
+            gap
+        };
         while gap.tail.start < end {
-            let (kept, index) = (*gap.len, gap.tail.start);
-            // SAFETY: `kept <= index < end`, so the element and the last one kept are initialized and
-            // distinct. The element leaves the tail before it is moved or dropped, and joins the kept
-            // ones after it has moved, so wherever this panics the gap knows each element's place.
+            // SAFETY: `kept < tail.start < end`, so the element is initialized and its new place is not. The element leaves
+            // the tail before it is moved or dropped, and joins the kept ones after it has moved, so wherever this panics
+            // the gap knows each element's place.
             unsafe {
-                let element = start.add(index);
-                let is_kept = keep(&mut *element, kept.checked_sub(1).map(|last| &mut *start.add(last)));
+                let (element, place) = (start.add(gap.tail.start), start.add(gap.kept));
+                let is_kept = keep(element, place);
                 gap.tail.start += 1;
                 if is_kept {
-                    element.copy_to(start.add(kept), 1);
-                    *gap.len += 1;
+                    ptr::copy_nonoverlapping(element, place, 1);
+                    gap.kept += 1;
                 } else {
                     element.drop_in_place();
                 }

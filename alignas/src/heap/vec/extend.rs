@@ -1,81 +1,153 @@
 //! Adding many elements at once.
 
+use alloc::vec;
 use core::mem::MaybeUninit;
 use core::ops::RangeBounds;
-use core::{iter, slice};
+use core::{ptr, slice};
 
 use super::iter::to_range;
 use super::{AlignedVec, IntoIter};
+use crate::heap::block::Fill;
+use crate::heap::or_fail;
+use crate::heap::raw_vec::RawVec;
+use crate::heap::specialize::{downcast, is_plain};
 use crate::{Align, ValidAlign};
 
-/// Fills the start of a vector's spare capacity, and counts each element only once it is written.
+/// A vector's length while elements are written after it. It is stored when this is dropped, be that by a panic.
 ///
-/// The count joins the length when this is dropped, be that by a panic. Keeping it in a local until
-/// then lets the compiler vectorize the loops, or turn them into `memcpy`.
-struct Appender<'a> {
-    len: &'a mut usize,
-    count: usize,
+/// Keeping it in a local until then lets the compiler vectorize the loops, or turn them into `memcpy`.
+struct Length<'a> {
+    stored: &'a mut usize,
+    current: usize,
 }
 
-impl Drop for Appender<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        *self.len += self.count;
+impl<'a> Length<'a> {
+    #[inline(always)]
+    fn new(stored: &'a mut usize) -> Self {
+        Self { current: *stored, stored }
     }
 }
 
+impl Drop for Length<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        *self.stored = self.current;
+    }
+}
+
+/// Only in a function of its own does the compiler know that the slices cannot overlap, and turn trivial clones into
+/// `memcpy`.
+///
 /// # Safety
 ///
 /// `spare` must start at the end of the elements that `len` counts, in the same vector.
-#[inline]
-unsafe fn clone_each<T: Clone>(spare: &mut [MaybeUninit<T>], len: &mut usize, source: &[T]) {
-    let mut appender = Appender { len, count: 0 };
-    for (slot, element) in spare[..source.len()].iter_mut().zip(source) {
-        slot.write(element.clone());
-        appender.count += 1;
-    }
-}
-
-/// Only in a function of its own does the compiler know that the slices cannot overlap, and turn
-/// trivial clones into `memcpy`.
-///
-/// # Safety
-///
-/// As for [`clone_each`].
 #[inline(never)]
-unsafe fn clone_many<T: Clone>(spare: &mut [MaybeUninit<T>], len: &mut usize, source: &[T]) {
-    // SAFETY: The contract is the same.
-    unsafe { clone_each(spare, len, source) }
+unsafe fn clone_into<T: Clone>(spare: &mut [MaybeUninit<T>], len: &mut usize, source: &[T]) {
+    let mut len = Length::new(len);
+    for (slot, element) in spare.iter_mut().zip(source) {
+        slot.write(element.clone());
+        len.current += 1;
+    }
 }
 
 impl<T, const N: usize> AlignedVec<T, N>
 where
     Align<N>: ValidAlign,
 {
-    /// Appends a clone of each element. Panics unless there is room.
+    /// `len` clones of `value`, as `vec![value; len]` gives. For a number that is zero, pages cost nothing until they are used.
+    #[must_use]
     #[inline]
-    fn clone_to_end(&mut self, source: &[T])
+    #[track_caller]
+    pub fn from_elem(value: T, len: usize) -> Self
     where
         T: Clone,
     {
-        let spare: *mut [MaybeUninit<T>] = self.spare_capacity_mut();
-        // SAFETY: The spare capacity is this vector's, and lies apart from the length.
+        // SAFETY: It is only called for a plain value, which has no uninitialized bytes.
+        let bytes = || unsafe { slice::from_raw_parts((&raw const value).cast::<u8>(), size_of::<T>()) };
+        if is_plain::<T>() && bytes() == &[0; 16][..size_of::<T>()] {
+            // Each element is then a copy of it.
+            return Self { buffer: or_fail(RawVec::allocate(len, Fill::Zeros)), len };
+        }
+        let mut vec = Self::with_capacity(len);
+        // SAFETY: There is room for them.
+        unsafe { vec.repeat_to_end(value, len) };
+        vec
+    }
+
+    /// Moves or copies elements to the end.
+    ///
+    /// # Safety
+    ///
+    /// There must be room for them. They must lie outside that room, and be `Copy` or no longer owned by anything else.
+    #[inline(always)]
+    pub(super) unsafe fn copy_to_end(&mut self, source: *const T, count: usize) {
+        let len = self.len;
+        // SAFETY: The caller vouches for the room and the source.
+        unsafe { ptr::copy_nonoverlapping(source, self.as_mut_ptr().add(len), count) };
+        self.len = len + count;
+    }
+
+    /// # Safety
+    ///
+    /// There must be room for them, and they must lie outside that room.
+    #[inline(always)]
+    pub(super) unsafe fn clone_to_end(&mut self, source: &[T])
+    where
+        T: Clone,
+    {
+        // SAFETY: Plain elements are `Copy`. The room starts at the end of the elements, and lies apart from the length.
         unsafe {
-            let (spare, len) = (&mut *spare, &mut self.len);
-            if size_of_val(source) <= 16 { clone_each(spare, len, source) } else { clone_many(spare, len, source) }
+            if is_plain::<T>() {
+                self.copy_to_end(source.as_ptr(), source.len());
+            } else {
+                let spare = slice::from_raw_parts_mut(self.as_mut_ptr().add(self.len).cast(), source.len());
+                clone_into(spare, &mut self.len, source);
+            }
         }
     }
 
-    /// Appends up to `room` elements, and panics unless they fit. False if the iterator ran out first.
+    /// Appends `count - 1` clones, and then the value itself.
+    ///
+    /// # Safety
+    ///
+    /// There must be room for them.
     #[inline]
-    fn append_up_to(&mut self, room: usize, elements: &mut impl Iterator<Item = T>) -> bool {
-        let spare: *mut T = self.spare_capacity_mut()[..room].as_mut_ptr().cast();
-        let mut appender = Appender { len: &mut self.len, count: 0 };
-        while appender.count < room {
-            let Some(element) = elements.next() else { return false };
-            // SAFETY: The index is within the spare capacity.
-            unsafe { spare.add(appender.count).write(element) };
-            appender.count += 1;
+    unsafe fn repeat_to_end(&mut self, value: T, count: usize)
+    where
+        T: Clone,
+    {
+        let (start, end) = (self.as_mut_ptr(), self.len + count);
+        let mut len = Length::new(&mut self.len);
+        // SAFETY: Every write is within the room, and is counted after it is made. A plain value of one byte is that byte.
+        unsafe {
+            if size_of::<T>() == 1 && is_plain::<T>() {
+                start.add(len.current).write_bytes(*(&raw const value).cast::<u8>(), count);
+                len.current = end;
+            } else if count > 0 {
+                while len.current < end - 1 {
+                    start.add(len.current).write(value.clone());
+                    len.current += 1;
+                }
+                start.add(end - 1).write(value);
+                len.current = end;
+            }
+        }
+    }
+
+    /// Appends elements until the length is `end`. False if `next` ran out first.
+    ///
+    /// # Safety
+    ///
+    /// `end` must be at most the capacity.
+    #[inline(always)]
+    unsafe fn append_up_to(&mut self, end: usize, mut next: impl FnMut() -> Option<T>) -> bool {
+        let start = self.as_mut_ptr();
+        let mut len = Length::new(&mut self.len);
+        while len.current < end {
+            let Some(element) = next() else { return false };
+            // SAFETY: The index is below the capacity.
+            unsafe { start.add(len.current).write(element) };
+            len.current += 1;
         }
         true
     }
@@ -88,43 +160,48 @@ where
         T: Clone,
     {
         self.reserve(source.len());
-        self.clone_to_end(source);
+        // SAFETY: There is room now, which no borrowed slice can overlap.
+        unsafe { self.clone_to_end(source) }
     }
 
     /// Appends a clone of each element in `range`.
+    #[inline]
     #[track_caller]
     pub fn extend_from_within(&mut self, range: impl RangeBounds<usize>)
     where
         T: Clone,
     {
         let range = to_range(range, self.len);
-        self.reserve(range.len());
-        // SAFETY: The range is within the elements, which `clone_to_end` neither moves nor touches.
-        let source = unsafe { slice::from_raw_parts(self.as_ptr().add(range.start), range.len()) };
-        self.clone_to_end(source);
+        let count = range.end - range.start;
+        self.reserve(count);
+        // SAFETY: The range is within the elements, which `clone_to_end` neither moves nor touches. There is room after them.
+        unsafe { self.clone_to_end(slice::from_raw_parts(self.as_ptr().add(range.start), count)) }
     }
 
     /// Truncates to `len`, or fills up to it with `value`.
+    #[inline]
     #[track_caller]
     pub fn resize(&mut self, len: usize, value: T)
     where
         T: Clone,
     {
-        if len > self.len {
-            self.reserve(len - self.len);
-            self.resize_with(len - 1, || value.clone());
-            self.push(value);
-        } else {
-            self.truncate(len);
+        if len <= self.len {
+            return self.truncate(len);
         }
+        let missing = len - self.len;
+        self.reserve(missing);
+        // SAFETY: There is room now.
+        unsafe { self.repeat_to_end(value, missing) }
     }
 
     /// Truncates to `len`, or fills up to it with what `make` returns.
+    #[inline]
     #[track_caller]
-    pub fn resize_with(&mut self, len: usize, make: impl FnMut() -> T) {
+    pub fn resize_with(&mut self, len: usize, mut make: impl FnMut() -> T) {
         let Some(missing) = len.checked_sub(self.len) else { return self.truncate(len) };
         self.reserve(missing);
-        self.append_up_to(missing, &mut iter::repeat_with(make));
+        // SAFETY: The capacity is at least `len` now.
+        unsafe { self.append_up_to(len, || Some(make())) };
     }
 
     /// Replaces `range`, and returns the elements that were there.
@@ -136,13 +213,35 @@ where
         range: impl RangeBounds<usize>,
         replacement: impl IntoIterator<Item = T>,
     ) -> IntoIter<T, N> {
-        let (range, mut replacement) = (to_range(range, self.len), Self::from_iter(replacement));
-        let (start, added) = (range.start, replacement.len);
-        self.reserve(added.saturating_sub(range.len()));
-        let removed: Self = self.drain(range).collect();
-        self.append(&mut replacement);
-        self[start..].rotate_right(added);
-        removed.into_iter()
+        let (range, mut other) = (to_range(range, self.len), Self::from_iter(replacement));
+        let (removed, added, tail) = (range.end - range.start, other.len, self.len - range.end);
+        self.reserve(added.saturating_sub(removed));
+        other.reserve(removed.saturating_sub(added));
+        // SAFETY: The range and the replacement trade places, and each vector has room for its new elements. What is left
+        // of the longer one moves over after the tail has made way, or before it closes up. Nothing here can panic.
+        unsafe {
+            let (here, there, common) = (self.as_mut_ptr().add(range.start), other.as_mut_ptr(), removed.min(added));
+            ptr::swap_nonoverlapping(here, there, common);
+            ptr::copy_nonoverlapping(here.add(common), there.add(common), removed - common);
+            if added != removed {
+                ptr::copy(here.add(removed), here.add(added), tail);
+            }
+            ptr::copy_nonoverlapping(there.add(common), here.add(common), added - common);
+        }
+        (self.len, other.len) = (range.start + added + tail, removed);
+        other.into_iter()
+    }
+
+    /// The hint only sizes the buffer: every write is bounded by the room that there really is.
+    #[inline]
+    fn extend_by_hint(&mut self, mut elements: impl Iterator<Item = T>) {
+        self.reserve(elements.size_hint().0);
+        // SAFETY: The bound is the capacity.
+        while unsafe { self.append_up_to(self.capacity(), || elements.next()) } {
+            let Some(element) = elements.next() else { return };
+            self.reserve(elements.size_hint().0.saturating_add(1));
+            self.push(element);
+        }
     }
 }
 
@@ -152,16 +251,20 @@ where
 {
     #[inline]
     fn extend<I: IntoIterator<Item = T>>(&mut self, elements: I) {
-        // The hint only sizes the buffer: every write is bounded by the room that there really is.
-        let mut elements = elements.into_iter();
-        self.reserve(elements.size_hint().0);
-        loop {
-            if !self.append_up_to(self.capacity() - self.len, &mut elements) {
-                return;
+        // SAFETY: Each of these iterators has one parameter for its items, which are `T`s.
+        let elements = match unsafe { downcast::<_, vec::IntoIter<T>>(elements.into_iter()) } {
+            Ok(owned) => return self.append_std(owned.collect()),
+            Err(elements) => elements,
+        };
+        // SAFETY: As above.
+        match unsafe { downcast::<_, IntoIter<T, N>>(elements) } {
+            Ok(mut owned) => {
+                self.reserve(owned.len());
+                let moved = owned.take_all();
+                // SAFETY: There is room, and the elements lie in another buffer, which no longer owns them.
+                unsafe { self.copy_to_end(moved.cast(), moved.len()) }
             }
-            let Some(element) = elements.next() else { return };
-            self.reserve(elements.size_hint().0.saturating_add(1));
-            self.push(element);
+            Err(elements) => self.extend_by_hint(elements),
         }
     }
 }
@@ -172,7 +275,16 @@ where
 {
     #[inline]
     fn extend<I: IntoIterator<Item = &'a T>>(&mut self, elements: I) {
-        self.extend(elements.into_iter().copied());
+        // SAFETY: A `slice::Iter` whose items are `&'a T` is this one.
+        match unsafe { downcast::<_, slice::Iter<'a, T>>(elements.into_iter()) } {
+            Ok(elements) => {
+                let source = elements.as_slice();
+                self.reserve(source.len());
+                // SAFETY: There is room, which no borrowed slice can overlap, and the elements are `Copy`.
+                unsafe { self.copy_to_end(source.as_ptr(), source.len()) }
+            }
+            Err(elements) => self.extend_by_hint(elements.copied()),
+        }
     }
 }
 

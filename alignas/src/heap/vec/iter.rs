@@ -13,6 +13,7 @@ use crate::heap::raw_vec::RawVec;
 use crate::{Align, ValidAlign};
 
 /// Panics as slicing does unless the range is within `..len`.
+#[inline]
 #[track_caller]
 pub(super) fn to_range(range: impl RangeBounds<usize>, len: usize) -> Range<usize> {
     let start = match range.start_bound() {
@@ -25,9 +26,18 @@ pub(super) fn to_range(range: impl RangeBounds<usize>, len: usize) -> Range<usiz
         Bound::Excluded(&end) => Some(end),
         Bound::Unbounded => Some(len),
     };
+    match (start, end) {
+        (Some(start), Some(end)) if start <= end && end <= len => start..end,
+        _ => bad_range(start, end, len),
+    }
+}
+
+#[cold]
+#[inline(never)]
+#[track_caller]
+fn bad_range(start: Option<usize>, end: Option<usize>, len: usize) -> ! {
     let (Some(start), Some(end)) = (start, end) else { panic!("a bound of the range overflows") };
-    assert!(start <= end && end <= len, "range {start}..{end} is out of bounds for a vector of length {len}");
-    start..end
+    panic!("range {start}..{end} is out of bounds for a vector of length {len}")
 }
 
 /// Owns the initialized elements at `indices` in a block, which must outlive it.
@@ -38,10 +48,11 @@ struct Elements<T> {
 }
 
 impl<T> Elements<T> {
+    #[inline]
     fn as_raw_slice(&self) -> *mut [T] {
         // SAFETY: The indices are within the block, or just past its end.
         let first = unsafe { self.block.data::<T>().add(self.indices.start) };
-        ptr::slice_from_raw_parts_mut(first.as_ptr(), self.indices.len())
+        ptr::slice_from_raw_parts_mut(first.as_ptr(), self.indices.end - self.indices.start)
     }
 
     fn as_slice(&self) -> &[T] {
@@ -49,15 +60,30 @@ impl<T> Elements<T> {
         unsafe { &*self.as_raw_slice() }
     }
 
-    #[inline]
-    fn take(&mut self, next_index: impl FnOnce(&mut Range<usize>) -> Option<usize>) -> Option<T> {
-        // SAFETY: Each caller removes the index that it returns from the range, so that element is
-        // initialized and is read only once.
-        next_index(&mut self.indices).map(|index| unsafe { self.block.data::<T>().add(index).read() })
+    #[inline(always)]
+    fn take_first(&mut self) -> Option<T> {
+        let index = self.indices.start;
+        if index == self.indices.end {
+            return None;
+        }
+        self.indices.start = index + 1;
+        // SAFETY: The element is initialized, and the range no longer covers it.
+        Some(unsafe { self.block.start::<T>().add(index).read() })
+    }
+
+    #[inline(always)]
+    fn take_last(&mut self) -> Option<T> {
+        if self.indices.start == self.indices.end {
+            return None;
+        }
+        self.indices.end -= 1;
+        // SAFETY: As in `take_first`.
+        Some(unsafe { self.block.start::<T>().add(self.indices.end).read() })
     }
 }
 
 impl<T> Drop for Elements<T> {
+    #[inline]
     fn drop(&mut self) {
         // SAFETY: The elements are initialized, ours, and not used again.
         unsafe { self.as_raw_slice().drop_in_place() }
@@ -67,8 +93,10 @@ impl<T> Drop for Elements<T> {
 /// A vector with a gap in it, which closes when this is dropped. If it is forgotten, the tail leaks.
 pub(super) struct Gap<'a, T> {
     block: Block,
-    /// The vector's length, which covers the elements before the gap.
-    pub(super) len: &'a mut usize,
+    /// The vector's length, which is brought up to date at the end.
+    len: &'a mut usize,
+    /// How many elements precede the gap.
+    pub(super) kept: usize,
     /// The elements after the gap.
     pub(super) tail: Range<usize>,
     owned: PhantomData<T>,
@@ -78,20 +106,28 @@ impl<'a, T> Gap<'a, T> {
     /// # Safety
     ///
     /// `block` and `len` must be one vector's. When the gap is dropped, `tail` must start at or after
-    /// `len`, and hold initialized elements that nothing else owns.
+    /// `kept`, which begins as `len`, and hold initialized elements that nothing else owns.
+    #[inline]
     pub(super) unsafe fn new(block: Block, len: &'a mut usize, tail: Range<usize>) -> Self {
-        Self { block, len, tail, owned: PhantomData }
+        Self { block, kept: *len, len, tail, owned: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self) -> *mut T {
+        self.block.start()
     }
 }
 
 impl<T> Drop for Gap<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        let start = self.block.data::<T>();
-        // SAFETY: By the contract of `new` both ranges are in the block, which the borrow of the length
-        // keeps alive, and the tail's elements are ours to hand back.
-        unsafe { start.add(*self.len).copy_from(start.add(self.tail.start), self.tail.len()) };
-        *self.len += self.tail.len();
+        let (start, count) = (self.start(), self.tail.end - self.tail.start);
+        if count > 0 && self.kept < self.tail.start {
+            // SAFETY: By the contract of `new` both ranges are in the block, which the borrow of the length
+            // keeps alive, and the tail's elements are ours to hand back.
+            unsafe { ptr::copy(start.add(self.tail.start), start.add(self.kept), count) };
+        }
+        *self.len = self.kept + count;
     }
 }
 
@@ -118,6 +154,7 @@ where
     /// Removes `range`, and returns its elements.
     ///
     /// If the iterator is forgotten, the vector loses everything from the start of the range on.
+    #[inline]
     #[track_caller]
     pub fn drain(&mut self, range: impl RangeBounds<usize>) -> Drain<'_, T> {
         let indices = to_range(range, self.len);
@@ -135,9 +172,20 @@ where
     type Item = T;
     type IntoIter = IntoIter<T, N>;
 
+    #[inline]
     fn into_iter(mut self) -> IntoIter<T, N> {
         let (len, buffer) = (mem::take(&mut self.len), mem::replace(&mut self.buffer, RawVec::new()));
         IntoIter { elements: Elements { block: buffer.block(), indices: 0..len, owned: PhantomData }, _buffer: buffer }
+    }
+}
+
+impl<T, const N: usize> IntoIter<T, N> {
+    /// Gives up the elements, which stay in the buffer for the caller to move.
+    #[inline]
+    pub(super) fn take_all(&mut self) -> *const [T] {
+        let all = self.elements.as_raw_slice();
+        self.elements.indices.start = self.elements.indices.end;
+        all
     }
 }
 
@@ -166,18 +214,20 @@ macro_rules! iterator {
 
             #[inline]
             fn next(&mut self) -> Option<T> {
-                self.elements.take(Range::next)
+                self.elements.take_first()
             }
 
+            #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                self.elements.indices.size_hint()
+                let len = self.elements.indices.end - self.elements.indices.start;
+                (len, Some(len))
             }
         }
 
         impl<$($params)*> DoubleEndedIterator for $ty {
             #[inline]
             fn next_back(&mut self) -> Option<T> {
-                self.elements.take(Range::next_back)
+                self.elements.take_last()
             }
         }
 

@@ -3,6 +3,7 @@
 mod convert;
 mod edit;
 mod extend;
+mod extract_if;
 mod iter;
 mod traits;
 
@@ -10,6 +11,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ptr::{self, NonNull};
 use core::slice;
 
+pub use self::extract_if::ExtractIf;
 pub use self::iter::{Drain, IntoIter};
 use super::block::Fill;
 use super::raw_vec::RawVec;
@@ -64,18 +66,6 @@ where
     #[inline]
     pub fn try_with_capacity(capacity: usize) -> Result<Self, AllocError> {
         Ok(Self { buffer: RawVec::allocate(capacity, Fill::Uninit)?, len: 0 })
-    }
-
-    /// `len` clones of `value`, as `vec![value; len]` gives.
-    #[must_use]
-    #[track_caller]
-    pub fn from_elem(value: T, len: usize) -> Self
-    where
-        T: Clone,
-    {
-        let mut vec = Self::with_capacity(len);
-        vec.resize(len, value);
-        vec
     }
 
     /// `len` zeros. As with `vec![0; len]`, pages cost nothing until they are used, provided
@@ -139,37 +129,44 @@ where
     }
 
     /// The number of elements.
+    #[inline(always)]
     pub const fn len(&self) -> usize {
         self.len
     }
 
     /// Whether there are no elements.
+    #[inline(always)]
     pub const fn is_empty(&self) -> bool {
         self.len == 0
     }
 
     /// How many elements fit without reallocating.
+    #[inline(always)]
     pub const fn capacity(&self) -> usize {
         self.buffer.capacity()
     }
 
     /// The aligned start of the buffer, valid for the whole capacity.
+    #[inline(always)]
     pub const fn as_ptr(&self) -> *const T {
-        self.buffer.data().as_ptr()
+        self.buffer.block().start()
     }
 
     /// [`as_ptr`](Self::as_ptr) for writing.
+    #[inline(always)]
     pub const fn as_mut_ptr(&mut self) -> *mut T {
-        self.buffer.data().as_ptr()
+        self.buffer.block().start()
     }
 
     /// The elements.
+    #[inline]
     pub const fn as_slice(&self) -> &[T] {
         // SAFETY: The pointer is aligned, and the first `len` elements are initialized.
         unsafe { slice::from_raw_parts(self.as_ptr(), self.len) }
     }
 
     /// The elements, for writing.
+    #[inline]
     pub const fn as_mut_slice(&mut self) -> &mut [T] {
         // SAFETY: As in `as_slice`, and the vector is borrowed exclusively.
         unsafe { slice::from_raw_parts_mut(self.as_mut_ptr(), self.len) }
@@ -195,7 +192,10 @@ where
     #[inline]
     #[track_caller]
     pub fn reserve(&mut self, additional: usize) {
-        or_fail(self.try_reserve(additional));
+        if !self.has_room_for(additional) {
+            // SAFETY: The length is at most the capacity, and the room is lacking.
+            unsafe { self.buffer.grow(self.len, additional) }
+        }
     }
 
     /// Makes room for `additional` more elements, and none for later growth.
@@ -207,12 +207,15 @@ where
     /// [`reserve`](Self::reserve), with failure as an error that leaves the vector as it was.
     #[inline]
     pub fn try_reserve(&mut self, additional: usize) -> Result<(), AllocError> {
-        if self.has_room_for(additional) { Ok(()) } else { self.buffer.grow_amortized(self.len, additional) }
+        // SAFETY: As in `reserve`.
+        if self.has_room_for(additional) { Ok(()) } else { unsafe { self.buffer.try_grow(self.len, additional) } }
     }
 
     /// [`reserve_exact`](Self::reserve_exact), with failure as an error that leaves the vector as it was.
     pub fn try_reserve_exact(&mut self, additional: usize) -> Result<(), AllocError> {
-        if self.has_room_for(additional) { Ok(()) } else { self.buffer.grow_exact(self.len, additional) }
+        let required = self.len.checked_add(additional).ok_or(AllocError::CapacityOverflow)?;
+        // SAFETY: The length is at most the old and the new capacity.
+        if required <= self.capacity() { Ok(()) } else { unsafe { self.buffer.resize(self.len, required) } }
     }
 
     /// Lowers the capacity to the length.
@@ -224,11 +227,12 @@ where
     pub fn shrink_to(&mut self, min_capacity: usize) {
         let capacity = self.len.max(min_capacity);
         if capacity < self.capacity() {
-            or_fail(self.buffer.resize(self.len, capacity));
+            // SAFETY: The length is at most the old and the new capacity.
+            or_fail(unsafe { self.buffer.resize(self.len, capacity) });
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn has_room_for(&self, additional: usize) -> bool {
         additional <= self.capacity() - self.len
     }

@@ -15,6 +15,7 @@ impl_for! {
     AlignedVec<T, N>;
 
     [T] Default {
+        #[inline]
         fn default() -> Self {
             Self::new()
         }
@@ -26,6 +27,7 @@ impl_for! {
             Self::from(self.as_slice())
         }
 
+        #[inline]
         fn clone_from(&mut self, source: &Self) {
             self.truncate(source.len());
             let (common, rest) = source.split_at(self.len());
@@ -37,12 +39,14 @@ impl_for! {
     [T] Deref {
         type Target = [T];
 
+        #[inline]
         fn deref(&self) -> &[T] {
             self.as_slice()
         }
     }
 
     [T] DerefMut {
+        #[inline]
         fn deref_mut(&mut self) -> &mut [T] {
             self.as_mut_slice()
         }
@@ -52,6 +56,7 @@ impl_for! {
         type Output = I::Output;
 
         #[track_caller]
+        #[inline]
         fn index(&self, index: I) -> &I::Output {
             &self.as_slice()[index]
         }
@@ -59,6 +64,7 @@ impl_for! {
 
     [T, I: SliceIndex<[T]>] IndexMut<I> {
         #[track_caller]
+        #[inline]
         fn index_mut(&mut self, index: I) -> &mut I::Output {
             &mut self.as_mut_slice()[index]
         }
@@ -126,17 +132,5 @@ impl<const N: usize> std::io::Write for AlignedVec<u8, N>
 where
     Align<N>: ValidAlign,
 {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.extend_from_slice(bytes);
-        Ok(bytes.len())
-    }
-
-    fn write_vectored(&mut self, slices: &[std::io::IoSlice<'_>]) -> std::io::Result<usize> {
-        slices.iter().map(|slice| self.write(slice)).sum()
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
+    crate::heap::write_by_extending!();
 }

@@ -1,4 +1,7 @@
-//! Each type has the form of what it holds; the alignment is not stored.
+//! A type whose alignment is part of it has the form of what it holds.
+
+#[cfg(feature = "alloc")]
+mod bytes;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -1,14 +1,16 @@
 //! Bytes whose alignment is chosen at run time.
 
-use core::alloc::Layout;
+mod grow;
+
 use core::ops::{Deref, DerefMut};
 use core::{fmt, slice};
 
-use super::block::{self, Block, Fill};
+use super::block::Fill;
 use super::or_fail;
+use super::raw::{Raw, Shape};
 use crate::{Alignment, AllocError};
 
-/// A fixed number of bytes with an [`Alignment`] chosen at run time, such as a page's or a sector's.
+/// A `Vec<u8>` with an [`Alignment`] chosen at run time, such as a page's or a sector's.
 ///
 /// ```
 /// use alignas::{AlignedBytes, Alignment};
@@ -16,6 +18,7 @@ use crate::{Alignment, AllocError};
 /// let sector = Alignment::new(512)?;
 /// let mut block = AlignedBytes::zeroed(4096, sector);
 /// block[..4].copy_from_slice(b"ring");
+/// block.extend_from_slice(b"more");
 /// assert!(sector.is_aligned_ptr(block.as_ptr()));
 /// # Ok::<(), alignas::InvalidAlignment>(())
 /// ```
@@ -23,13 +26,32 @@ use crate::{Alignment, AllocError};
 /// It compares and hashes as its bytes. The pointer is usually not the start of an allocation, so
 /// **never give it to C's `free`**.
 pub struct AlignedBytes {
-    /// Live and initialized, with the layout of `len` bytes at `alignment`.
-    block: Block,
+    /// Live, with bytes at `alignment`.
+    raw: Raw,
+    /// At most the capacity. This many bytes are initialized.
     len: usize,
     alignment: Alignment,
 }
 
 impl AlignedBytes {
+    /// No bytes yet, and room for `capacity`. With none it does not allocate.
+    ///
+    /// # Panics
+    ///
+    /// If the size exceeds `isize::MAX`.
+    #[must_use]
+    #[inline]
+    #[track_caller]
+    pub fn with_capacity(capacity: usize, alignment: Alignment) -> Self {
+        or_fail(Self::try_with_capacity(capacity, alignment))
+    }
+
+    /// [`with_capacity`](Self::with_capacity), with failure as an error.
+    #[inline]
+    pub fn try_with_capacity(capacity: usize, alignment: Alignment) -> Result<Self, AllocError> {
+        Ok(Self { raw: Raw::allocate(shape(alignment), capacity, Fill::Uninit)?, len: 0, alignment })
+    }
+
     /// `len` zeros. Pages cost nothing until they are used, provided that `len` is at least the alignment.
     ///
     /// # Panics
@@ -43,28 +65,30 @@ impl AlignedBytes {
 
     /// [`zeroed`](Self::zeroed), with failure as an error.
     pub fn try_zeroed(len: usize, alignment: Alignment) -> Result<Self, AllocError> {
-        Ok(Self { block: Block::allocate(layout(len, alignment)?, Fill::Zeros)?, len, alignment })
+        Ok(Self { raw: Raw::allocate(shape(alignment), len, Fill::Zeros)?, len, alignment })
     }
 
     /// An aligned copy of `bytes`.
     #[must_use]
+    #[inline]
     pub fn from_slice(bytes: &[u8], alignment: Alignment) -> Self {
-        let block = or_fail(layout(bytes.len(), alignment).and_then(|layout| Block::allocate(layout, Fill::Uninit)));
-        // SAFETY: The block is new and as long as `bytes`, which initialize all of it.
-        unsafe { block.data::<u8>().as_ptr().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
-        Self { block, len: bytes.len(), alignment }
+        let mut copy = Self::with_capacity(bytes.len(), alignment);
+        copy.extend_from_slice(bytes);
+        copy
     }
 
     /// The aligned start. Unlike the slice's method, it leaves earlier pointers valid.
     #[must_use]
+    #[inline(always)]
     pub const fn as_ptr(&self) -> *const u8 {
-        self.block.data().as_ptr()
+        self.raw.block.start()
     }
 
     /// [`as_ptr`](Self::as_ptr) for writing.
     #[must_use]
+    #[inline(always)]
     pub const fn as_mut_ptr(&mut self) -> *mut u8 {
-        self.block.data().as_ptr()
+        self.raw.block.start()
     }
 
     /// The alignment that was asked for.
@@ -72,16 +96,23 @@ impl AlignedBytes {
     pub const fn alignment(&self) -> Alignment {
         self.alignment
     }
+
+    #[inline(always)]
+    const fn shape(&self) -> Shape {
+        shape(self.alignment)
+    }
 }
 
-fn layout(len: usize, alignment: Alignment) -> Result<Layout, AllocError> {
-    block::array(Layout::new::<u8>(), len, alignment.get())
+#[inline(always)]
+const fn shape(alignment: Alignment) -> Shape {
+    Shape { size: 1, align: alignment.get() }
 }
 
 impl Drop for AlignedBytes {
+    #[inline]
     fn drop(&mut self) {
-        // SAFETY: The block was made with this layout, and is not used again.
-        unsafe { self.block.free(block::array_unchecked(Layout::new::<u8>(), self.len, self.alignment.get())) }
+        // SAFETY: The block is live with this shape, and is not used again.
+        unsafe { self.raw.free(self.shape()) }
     }
 }
 
@@ -116,6 +147,7 @@ impl AsMut<[u8]> for AlignedBytes {
 }
 
 impl Clone for AlignedBytes {
+    #[inline]
     fn clone(&self) -> Self {
         Self::from_slice(self, self.alignment)
     }
