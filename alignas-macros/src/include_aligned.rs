@@ -1,10 +1,10 @@
 //! The alignment in `include_aligned!`, which may be a type or a constant.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Generics, Result};
 
-use crate::syntax::request::{Request, Value};
+use crate::syntax::request::{Request, Value, is_associated};
 use crate::syntax::scope::Scope;
 use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
 
@@ -20,23 +20,48 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
 
     let (name, generics) = (Ident::new("Self", Span::call_site()), Generics::default());
     let request = Request::parse(source.into(), Scope::new(&name, &generics)).map(|request| request.value);
-    // A const parameter cannot be imported, and looks like any other name in capitals.
-    let is_in_capitals = tokens::path_segments(&tokens::flatten(source))
-        .and_then(|mut path| path.pop())
-        .is_some_and(|name| !name.contains(char::is_lowercase));
     let alignment = match (request, source) {
-        (Ok(Value::Primitive(_, ty) | Value::Type(ty)), _) => quote!(#krate::alignof!(#ty)),
-        (Ok(Value::Name(path)), _) if !is_in_capitals => {
-            quote!(#krate::__private::request!(use #path) as ::core::primitive::usize)
+        (_, [keyword, rest @ ..])
+            if is_word(keyword, &["const"]) && rest.first().is_some_and(|first| !is_block(first)) =>
+        {
+            expression(rest)
         }
-        (_, [keyword, rest @ ..]) if is_word(keyword, &["const"]) && !matches!(rest, [TokenTree::Group(_)]) => {
-            tokens::stream(rest)
-        }
-        _ => source.iter().cloned().map(tokens::keep_precedence).collect(),
+        _ if is_written_as_a_constant(source) => expression(source),
+        (Ok(Value::Primitive(_, path)), _) if path.to_string().starts_with("c_") => type_or_constant(krate, &path),
+        (Ok(Value::Primitive(_, ty) | Value::Type(ty) | Value::TypeOrVariant(ty)), _) => quote!(#krate::alignof!(#ty)),
+        (Ok(Value::Name(path)), _) => type_or_constant(krate, &path),
+        _ => expression(source),
     };
     Ok(quote! {
         #krate::Aligned::<[::core::primitive::u8], { #alignment }>::get(
             const { &#krate::Aligned::new(*::core::include_bytes!(#(#path)*)) },
         )
     })
+}
+
+/// A macro call, a name in capitals or an associated item: as a constant, these need no guess that could fail.
+fn is_written_as_a_constant(source: &[TokenTree]) -> bool {
+    let flat = tokens::flatten(&tokens::unwrap(source));
+    match (flat.as_slice(), tokens::path_segments(&flat).as_deref()) {
+        ([first, ..], _) if is_word(first, &["type"]) => false,
+        ([.., bang, TokenTree::Group(_)], _) => is_punct(bang, '!'),
+        ([.., TokenTree::Ident(_)], Some(path @ [.., name])) => {
+            !name.contains(char::is_lowercase) || is_associated(&flat, path)
+        }
+        _ => false,
+    }
+}
+
+fn is_block(token: &TokenTree) -> bool {
+    tokens::group(token, Delimiter::Brace).is_some()
+}
+
+fn type_or_constant(krate: &TokenTree, path: &TokenStream) -> TokenStream {
+    quote!(#krate::__private::request!(use #path) as ::core::primitive::usize)
+}
+
+/// In parentheses, since a leading block would otherwise be a statement.
+fn expression(source: &[TokenTree]) -> TokenStream {
+    let source = source.iter().cloned().map(tokens::keep_precedence);
+    quote!((#(#source)*))
 }

@@ -89,7 +89,8 @@ macro_rules! assert_layout {
 
 /// Includes a file as a `&'static [u8]` of its exact length, aligned as a constant or a type says.
 ///
-/// A name in capitals is taken for a constant, so write `type UUID` for such a type. The path is found as for [`include_bytes!`]. Loaders may not honour more than the page size.
+/// A name in capitals and an associated item are taken for constants. Write `type UUID` or `const page` to settle which
+/// is meant. The path is found as for [`include_bytes!`]. Loaders may not honour more than the page size.
 ///
 /// ```
 /// static DATA: &[u8] = alignas::include_aligned!(64, "../Cargo.toml");

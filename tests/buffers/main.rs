@@ -2,10 +2,12 @@
 
 mod allocator;
 mod boxes;
+mod bytes;
 mod element;
 mod limits;
 mod model;
 mod panics;
+mod shortcuts;
 mod traits;
 
 #[global_allocator]

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use alignas::{Align, Aligned, AlignedVec, AllocError, ValidAlign};
+use alignas::{Align, Aligned, AlignedVec, AllocError, ValidAlign, aligned_vec};
 use fastrand::Rng;
 
 use crate::allocator::{assert_no_leak, out_of_memory};
@@ -10,6 +10,12 @@ use crate::element::{Element, Lying, Tracked, ZeroSized, alive};
 
 const SEEDS: u64 = 12;
 const STEPS: usize = 400;
+
+fn partly_used<I: IntoIterator<IntoIter: DoubleEndedIterator>>(elements: I) -> I::IntoIter {
+    let mut elements = elements.into_iter();
+    drop((elements.next(), elements.next_back()));
+    elements
+}
 
 fn step<T: Element, const N: usize>(rng: &mut Rng, model: &mut Vec<T>, vec: &mut AlignedVec<T, N>)
 where
@@ -33,7 +39,7 @@ where
     let range = index..rng.usize(index..=len.min(index + 20));
     let fresh = || (0..count).map(move |n| T::from((n / 2) as u8 ^ byte));
 
-    match rng.u8(..28) {
+    match rng.u8(..34) {
         0 => both!(|v| v.push(T::from(byte))),
         1 => both!(|v| v.pop()),
         2 => both!(|v| v.insert(index, T::from(byte))),
@@ -83,6 +89,23 @@ where
             assert_eq!((vec.as_ptr(), vec.capacity()), before);
         }
         26 => both!(|v| v.clear()),
+        27 => {
+            // `Vec` has it only from Rust 1.87.
+            let (is_picked, mut expected, mut at) = (|element: &mut T| *element != T::from(byte), Vec::new(), index);
+            for _ in range.clone() {
+                if expected.len() < count && is_picked(&mut model[at]) {
+                    expected.push(model.remove(at));
+                } else {
+                    at += 1;
+                }
+            }
+            assert_eq!(vec.extract_if(range, is_picked).take(count).collect::<Vec<T>>(), expected);
+        }
+        28 => both!(|v| v.extend(fresh().collect::<Vec<T>>())),
+        29 => both!(|v| v.extend(partly_used(fresh().collect::<Vec<T>>()))),
+        30 => both!(|v| v.extend(partly_used(fresh().collect::<AlignedVec<T, N>>()))),
+        31 => both!(|v| v.extend(partly_used(fresh().collect::<AlignedVec<T, 2>>()))),
+        32 => (*model, *vec) = (vec![T::from(byte); count], aligned_vec![T::from(byte); count]),
         _ => {
             let is_due = |last: &mut T| *last == T::from(byte);
             let expected = model.last_mut().is_some_and(is_due).then(|| model.pop()).flatten();
@@ -132,6 +155,8 @@ macro_rules! cases {
 cases! {
     bytes: u8, 0 16 32 64 512 1024 4096;
     words: u64, 1 64 4096;
+    floats: f32, 32;
+    elements_that_are_not_numbers: std::cell::Cell<u8>, 64;
     elements_with_destructors: Tracked, 8 64 4096;
     zero_sized_elements: ZeroSized, 64;
     elements_stricter_than_n: Strict, 1 32 256;

@@ -55,6 +55,7 @@ fn a_panic_leaves_what_it_leaves_in_a_vec() {
         |v| mem::take(v).into_iter().nth(2);
         |v| mem::take(v).into_boxed_slice();
         |v| v.extend(elements());
+        |v| v.extend(elements().collect::<Vec<Tracked>>());
         |v| v.extend(elements().filter(|_| true));
         |v| v.extend_from_slice(&[7, 8, 9].map(Tracked::from));
         |v| v.extend_from_within(2..5);
@@ -69,6 +70,25 @@ fn splice_happens_whole_or_not_at_all() {
     for left in outcomes(|vec: &mut Subject| _ = vec.splice(2..6, (7..10).inspect(|_| burn()).map(Tracked::from))) {
         assert!(left == [1, 1, 2, 3, 3, 3, 4, 5] || left == [1, 1, 7, 8, 9, 4, 5], "{left:?}");
     }
+}
+
+#[test]
+fn a_panic_in_extract_if_keeps_all_that_was_not_returned() {
+    let is_odd =
+        |vec: &mut Subject| vec.extract_if(1..7, |element| (burn(), element.value() % 2 == 1).1).for_each(drop);
+    let outcomes = outcomes(is_odd);
+    assert_eq!(outcomes[0], [1, 1, 2, 3, 3, 3, 4, 5]);
+    assert_eq!(outcomes[outcomes.len() - 1], [1, 2, 4, 5]);
+    assert!(outcomes.iter().all(|left| left.starts_with(&[1]) && left.contains(&2) && left.ends_with(&[4, 5])));
+}
+
+#[test]
+fn a_panic_in_the_macro_leaks_nothing() {
+    drop(Tracked::from(0));
+    assert_no_leak(|| {
+        let outcomes = outcomes(|vec: &mut Subject| *vec = alignas::aligned_vec![Tracked::from(7); 3]);
+        assert_eq!(outcomes[outcomes.len() - 1], [7; 3]);
+    });
 }
 
 #[test]
@@ -94,7 +114,7 @@ fn a_forgotten_drain_only_leaks() {
 
 #[test]
 fn bad_indices_panic_and_change_nothing() {
-    let operations: [fn(&mut AlignedVec<u8, 64>); 8] = [
+    let operations: [fn(&mut AlignedVec<u8, 64>); 9] = [
         |vec| vec.insert(4, 0),
         |vec| _ = vec.remove(3),
         |vec| _ = vec.swap_remove(3),
@@ -103,6 +123,7 @@ fn bad_indices_panic_and_change_nothing() {
         |vec| _ = vec.drain(vec.len()..1),
         |vec| _ = vec.drain(..=usize::MAX),
         |vec| vec.extend_from_within(2..4),
+        |vec| _ = vec.extract_if(1..4, |_| true),
     ];
     for operation in operations {
         let mut vec = AlignedVec::from([1, 2, 3]);

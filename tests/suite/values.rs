@@ -54,3 +54,35 @@ fn included_files_are_aligned_and_exact() {
     let manifest: &'static [u8] = include_aligned!(1 << 9, concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml"));
     assert_eq!((manifest.as_ptr().addr() % 512, manifest), (0, &include_bytes!("../Cargo.toml")[..]));
 }
+
+#[test]
+fn a_file_is_aligned_as_a_type_or_any_constant_says() {
+    #[repr(align(4096))]
+    struct Page;
+    impl Page {
+        #[expect(non_upper_case_globals)]
+        const Size: usize = 4096;
+    }
+    #[expect(clippy::upper_case_acronyms)]
+    type DMA = Page;
+    #[expect(non_camel_case_types)]
+    type page_t = Page;
+    #[expect(non_upper_case_globals)]
+    const core: usize = 4096;
+    macro_rules! addresses {
+        ($([$($alignment:tt)*])*) => { [$(include_aligned!($($alignment)*, "../Cargo.toml").as_ptr().addr() % 4096),*] };
+    }
+    macro_rules! doubled {
+        ($half:expr) => {
+            include_aligned!($half * 2, "../Cargo.toml").as_ptr().addr() % 4096
+        };
+    }
+    let types = addresses!([Page][page_t][type DMA][[Page; 2]][Aligned<u8, 4096>][(u8, Page)]);
+    let constants = addresses! {
+        [Page::Size] [const core] [alignas::alignof!(Page)] [size_of::<[u8; 4096]>()] [const { 2048 } * 2]
+        [if cfg!(unix) { 4096_u32 } else { 8192 } as usize]
+    };
+    assert_eq!((types, constants, doubled!(2047 + 1)), ([0; 6], [0; 6], 0));
+    assert!(include_aligned!(u128, "values.rs").as_ptr().cast::<u128>().is_aligned());
+    assert!(include_aligned!(std::ffi::c_long, "values.rs").as_ptr().cast::<std::ffi::c_long>().is_aligned());
+}

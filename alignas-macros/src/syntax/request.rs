@@ -166,7 +166,7 @@ fn is_assignment(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [TokenTree::Ident(_), equals, ..] if is_punct(equals, '='))
 }
 
-fn is_associated(tokens: &[TokenTree], path: &[String]) -> bool {
+pub(crate) fn is_associated(tokens: &[TokenTree], path: &[String]) -> bool {
     let parent_is_a_type = match path {
         [.., parent, _] => parent.starts_with(char::is_uppercase) || INTEGERS.contains(&parent.as_str()),
         _ => false,

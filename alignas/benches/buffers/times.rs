@@ -109,7 +109,7 @@ macro_rules! rows {
         macro_rules! $collect { ($elements:expr) => { collected!($column, $elements) } }
         let source: Vec<T> = (0..$len).map(|index| T::new(index / 2)).collect();
         let mut buffer = buffer!($column, 2 * $len);
-        buffer.extend_from_slice(&source);
+        source.iter().for_each(|element| buffer.push(element.clone()));
         let runner: Runner = Box::new(move |count| {
             // Its address keeps the copies from being merged.
             static COPY: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
@@ -143,7 +143,8 @@ fn main() {
             v.clear();
             (0..source.len() as u32 / 4).for_each(|word| v.write_all(&word.to_le_bytes()).unwrap());
         }
-        "extend_from_slice" [4, 1024] [u8] ["AlignedVec" "AlignedBytes" "aligned-vec" "rkyv"], [u32, Wide, Counted] ["AlignedVec" "aligned-vec"] => {
+        // aligned-vec 0.6.4 copies the bytes here without calling `clone`, which frees a `Counted` twice.
+        "extend_from_slice" [4, 1024] [u8] ["AlignedVec" "AlignedBytes" "aligned-vec" "rkyv"], [u32, Wide] ["AlignedVec" "aligned-vec"], [Counted] ["AlignedVec"] => {
             v.clear();
             v.extend_from_slice(source);
             v.extend_from_slice(source);

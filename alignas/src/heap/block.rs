@@ -11,9 +11,10 @@
 //! ```
 //!
 //! `base` is aligned to a word, so the offset is at least one word and at most `align`. Which form a
-//! block has follows from its layout alone, so a pointer and a layout are all that an owner keeps.
+//! block has follows from its extent alone, so a pointer and an extent are all that an owner keeps.
 
-use alloc::alloc::{Layout, alloc, alloc_zeroed, dealloc, realloc};
+use alloc::alloc::{Layout, LayoutError, alloc, alloc_zeroed, dealloc, realloc};
+use core::hint::unreachable_unchecked;
 use core::ptr::{self, NonNull};
 
 use crate::AllocError;
@@ -25,6 +26,9 @@ const ORDINARY_ALIGN: usize = 2 * WORD;
 
 /// Slack beyond this is spent only on blocks that are at least as large as their slack.
 const NEGLIGIBLE_SLACK: usize = 512;
+
+/// Up to this size a new block comes from the allocator's thread cache, which `realloc` passes by.
+const CACHED_SIZE: usize = 512;
 
 /// What a new block holds.
 #[derive(Clone, Copy)]
@@ -42,47 +46,47 @@ unsafe impl Send for Block {}
 // SAFETY: As for `Send`.
 unsafe impl Sync for Block {}
 
-/// The layout of `count` elements of `size` bytes, at `align`.
-#[inline]
-pub(super) fn array(size: usize, count: usize, align: usize) -> Result<Layout, AllocError> {
-    let size = size.checked_mul(count).ok_or(AllocError::CapacityOverflow)?;
-    Layout::from_size_align(size, align).map_err(|_| AllocError::CapacityOverflow)
-}
-
-/// [`array`] without its checks.
+/// A block's size, and its alignment, which is a power of two.
 ///
-/// # Safety
-///
-/// `array` would have to succeed with these arguments.
-#[inline]
-pub(super) unsafe fn array_unchecked(size: usize, count: usize, align: usize) -> Layout {
-    // SAFETY: `array` would accept this very size and alignment.
-    unsafe { Layout::from_size_align_unchecked(size * count, align) }
+/// Unlike a `Layout` it is checked only once, when it is allocated. This code also avoids `?` and combinators, since
+/// each is a call in an unoptimized build.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub(super) size: usize,
+    pub(super) align: usize,
 }
 
-#[inline]
-fn is_offset(layout: Layout) -> bool {
-    layout.align() > ORDINARY_ALIGN && (layout.align() <= NEGLIGIBLE_SLACK || layout.align() <= layout.size())
-}
-
-/// What the allocator is asked for, for a block that is not empty.
-#[inline]
-fn outer_layout(layout: Layout) -> Result<Layout, AllocError> {
-    if !is_offset(layout) {
-        return Ok(layout);
+impl Extent {
+    /// That of a value with this layout, at `align` or its own alignment.
+    #[inline]
+    pub(super) fn of(value: Layout, align: usize) -> Self {
+        Self { size: value.size(), align: value.align().max(align) }
     }
-    // The sum cannot wrap: a `Layout`'s size is below `isize::MAX` by almost its alignment.
-    Layout::from_size_align(layout.size() + layout.align(), WORD).map_err(|_| AllocError::CapacityOverflow)
-}
 
-/// Where the data goes in an allocation at `base`.
-#[inline]
-fn offset_in(base: NonNull<u8>, layout: Layout) -> usize {
-    if is_offset(layout) { layout.align() - (base.addr().get() & (layout.align() - 1)) } else { 0 }
+    #[inline(always)]
+    fn is_offset(self) -> bool {
+        self.align > ORDINARY_ALIGN && (self.align <= NEGLIGIBLE_SLACK || self.align <= self.size)
+    }
+
+    /// What the allocator is asked for, for a block that is not empty.
+    #[inline(always)]
+    fn outer(self) -> Result<Layout, LayoutError> {
+        if self.is_offset() {
+            Layout::from_size_align(self.size.saturating_add(self.align), WORD)
+        } else {
+            Layout::from_size_align(self.size, self.align)
+        }
+    }
+
+    /// Where the data goes in an allocation at `base`.
+    #[inline(always)]
+    fn offset_in(self, base: *mut u8) -> usize {
+        if self.is_offset() { self.align - (base.addr() & (self.align - 1)) } else { 0 }
+    }
 }
 
 impl Block {
-    /// The block of every empty layout with this alignment.
+    /// The block of every empty extent with this alignment.
     #[inline]
     pub(super) const fn dangling(align: usize) -> Self {
         Self(NonNull::new(ptr::without_provenance_mut(align)).unwrap())
@@ -104,33 +108,35 @@ impl Block {
     }
 
     #[inline]
-    pub(super) fn allocate(layout: Layout, fill: Fill) -> Result<Self, AllocError> {
-        if layout.size() == 0 {
-            return Ok(Self::dangling(layout.align()));
+    pub(super) fn allocate(extent: Extent, fill: Fill) -> Result<Self, AllocError> {
+        if extent.size == 0 {
+            return Ok(Self::dangling(extent.align));
         }
-        let outer = outer_layout(layout)?;
-        // SAFETY: `outer` is at least as large as `layout`, which is not empty.
+        let Ok(outer) = extent.outer() else { return Err(AllocError::CapacityOverflow) };
+        // SAFETY: `outer` is at least as large as `extent`, which is not empty.
         let base = unsafe {
             match fill {
                 Fill::Uninit => alloc(outer),
                 Fill::Zeros => alloc_zeroed(outer),
             }
         };
-        let base = NonNull::new(base).ok_or(AllocError::OutOfMemory(outer))?;
+        if base.is_null() {
+            return Err(AllocError::OutOfMemory(outer));
+        }
         // SAFETY: `base` was just allocated with the outer layout.
-        Ok(unsafe { Self::place(base, layout) })
+        Ok(unsafe { Self::place(base, extent) })
     }
 
     /// # Safety
     ///
-    /// The block must be live and have this layout. It is dead afterwards.
+    /// The block must be live and have this extent. It is dead afterwards.
     #[inline]
-    pub(super) unsafe fn free(self, layout: Layout) {
-        if layout.size() != 0 {
+    pub(super) unsafe fn free(self, extent: Extent) {
+        if extent.size != 0 {
             // SAFETY: The block is live and not empty, so `allocation` returns what was allocated.
             unsafe {
-                let (base, outer, _) = self.allocation(layout);
-                dealloc(base.as_ptr(), outer);
+                let (base, outer, _) = self.allocation(extent);
+                dealloc(base, outer);
             }
         }
     }
@@ -139,11 +145,11 @@ impl Block {
     ///
     /// # Safety
     ///
-    /// - The block must be live and have the layout `old`. On success it is dead.
+    /// - The block must be live and have the extent `old`. On success it is dead.
     /// - `new` must have the same alignment, and `used` must not exceed either size.
-    pub(super) unsafe fn resize(self, old: Layout, new: Layout, used: usize) -> Result<Self, AllocError> {
+    pub(super) unsafe fn resize(self, old: Extent, new: Extent, used: usize) -> Result<Self, AllocError> {
         // `realloc` takes no empty block, and cannot change the alignment that was asked for.
-        if old.size() == 0 || new.size() == 0 || is_offset(old) != is_offset(new) {
+        if new.size <= CACHED_SIZE || old.size == 0 || old.is_offset() != new.is_offset() {
             let resized = Self::allocate(new, Fill::Uninit)?;
             // SAFETY: Both blocks are live, distinct unless empty, and hold at least `used` bytes.
             unsafe {
@@ -153,14 +159,16 @@ impl Block {
             return Ok(resized);
         }
 
-        let new_outer = outer_layout(new)?;
+        let Ok(new_outer) = new.outer() else { return Err(AllocError::CapacityOverflow) };
         // SAFETY: The block is live and not empty.
         let (base, outer, old_offset) = unsafe { self.allocation(old) };
         // SAFETY: `base` was allocated with `outer`. The new size is not zero, and forms a valid layout
         // with the same alignment, as both blocks have the same form.
-        let base = unsafe { realloc(base.as_ptr(), outer, new_outer.size()) };
-        let base = NonNull::new(base).ok_or(AllocError::OutOfMemory(new_outer))?;
-        let new_offset = offset_in(base, new);
+        let base = unsafe { realloc(base, outer, new_outer.size()) };
+        if base.is_null() {
+            return Err(AllocError::OutOfMemory(new_outer));
+        }
+        let new_offset = new.offset_in(base);
         // SAFETY: Each offset is at most the slack and `used` at most either size, so both ranges lie in
         // the new allocation, and `realloc` kept the old one. The data moves before `place` writes the
         // offset, which may land on its old position.
@@ -174,19 +182,18 @@ impl Block {
 
     /// # Safety
     ///
-    /// `base` must be a live allocation of `outer_layout(layout)`.
-    #[inline]
-    unsafe fn place(base: NonNull<u8>, layout: Layout) -> Self {
-        if !is_offset(layout) {
-            return Self(base);
-        }
-        let offset = offset_in(base, layout);
-        // SAFETY: The offset is a multiple of a word, from one word up to the slack. So the data ends
-        // within the allocation, and the word before the data is within it too, and aligned.
+    /// `base` must be a live allocation of `extent.outer()`.
+    #[inline(always)]
+    unsafe fn place(base: *mut u8, extent: Extent) -> Self {
+        let offset = extent.offset_in(base);
+        // SAFETY: The offset is zero, or a multiple of a word from one word up to the slack. So the data ends within the
+        // allocation, and any word before the data is within it too, and aligned.
         unsafe {
             let data = base.add(offset);
-            data.cast::<usize>().sub(1).write(offset);
-            Self(data)
+            if extent.is_offset() {
+                *(data as *mut usize).sub(1) = offset;
+            }
+            Self(NonNull::new_unchecked(data))
         }
     }
 
@@ -194,17 +201,16 @@ impl Block {
     ///
     /// # Safety
     ///
-    /// The block must be live, have this layout, and not be empty.
-    #[inline]
-    unsafe fn allocation(self, layout: Layout) -> (NonNull<u8>, Layout, usize) {
-        if !is_offset(layout) {
-            return (self.0, layout, 0);
-        }
-        // SAFETY: `place` wrote the offset, and derived the data pointer from `base`. `outer_layout`
-        // succeeded for this layout when the block was made.
+    /// The block must be live, have this extent, and not be empty.
+    #[inline(always)]
+    unsafe fn allocation(self, extent: Extent) -> (*mut u8, Layout, usize) {
+        let data = self.0.as_ptr();
+        // SAFETY: `place` wrote the offset, and derived the data pointer from `base`. `outer` succeeded for this
+        // extent when the block was made.
         unsafe {
-            let offset = self.0.cast::<usize>().sub(1).read();
-            (self.0.sub(offset), outer_layout(layout).unwrap_unchecked(), offset)
+            let offset = if extent.is_offset() { *(data as *const usize).sub(1) } else { 0 };
+            let Ok(outer) = extent.outer() else { unreachable_unchecked() };
+            (data.sub(offset), outer, offset)
         }
     }
 }

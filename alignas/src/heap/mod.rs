@@ -49,7 +49,7 @@ macro_rules! write_by_extending {
 use write_by_extending;
 
 /// Fails as `Vec` does: a panic on overflow, the allocation error handler otherwise.
-#[inline]
+#[inline(always)]
 #[track_caller]
 fn or_fail<T>(result: Result<T, AllocError>) -> T {
     #[cold]

@@ -1,8 +1,6 @@
 //! A block with a capacity in elements. Nothing here is generic, so a program has one copy of the code that grows it.
 
-use core::alloc::Layout;
-
-use super::block::{self, Block, Fill};
+use super::block::{Block, Extent, Fill};
 use super::or_fail;
 use crate::AllocError;
 
@@ -24,25 +22,29 @@ pub(super) struct Raw {
 }
 
 impl Shape {
-    #[inline]
-    fn array(self, count: usize) -> Result<Layout, AllocError> {
-        block::array(self.size, count, self.align)
+    /// A size that overflows becomes one that no block can have.
+    #[inline(always)]
+    fn array(self, count: usize) -> Extent {
+        Extent { size: self.size.saturating_mul(count), align: self.align }
     }
 
-    /// Smaller first allocations are mostly wasted on the allocator's rounding.
+    /// Smaller first allocations are mostly wasted on the allocator's rounding, or on the alignment.
     fn min_capacity(self) -> usize {
         match self.size {
-            1 => 8,
-            ..=1024 => 4,
+            0 | 1 => self.align.clamp(8, 64),
+            size @ ..=1024 => (self.align.min(64) / size).max(4),
             _ => 1,
         }
     }
 }
 
 impl Raw {
-    #[inline]
+    #[inline(always)]
     pub(super) fn allocate(shape: Shape, capacity: usize, fill: Fill) -> Result<Self, AllocError> {
-        Ok(Self { block: Block::allocate(shape.array(capacity)?, fill)?, capacity })
+        match Block::allocate(shape.array(capacity), fill) {
+            Ok(block) => Ok(Self { block, capacity }),
+            Err(error) => Err(error),
+        }
     }
 
     /// Makes room for `additional` elements after the first `len`, at least doubling.
@@ -77,26 +79,23 @@ impl Raw {
     /// - The block must be live, with room for `self.capacity` elements of this shape. On success it is dead.
     /// - Unless elements have no size, `len` must be at most the old and the new capacity.
     pub(super) unsafe fn resize(self, shape: Shape, len: usize, capacity: usize) -> Result<Self, AllocError> {
-        let new = shape.array(capacity)?;
-        // SAFETY: The block is live with its layout. Both layouts have one alignment, and room for `len` elements.
-        Ok(Self { block: unsafe { self.block.resize(self.layout(shape), new, len * shape.size)? }, capacity })
+        // SAFETY: The block is live with its extent. Both extents have one alignment, and room for `len` elements.
+        let block = unsafe { self.block.resize(self.extent(shape), shape.array(capacity), len * shape.size)? };
+        Ok(Self { block, capacity })
     }
 
     /// # Safety
     ///
     /// The block must be live, with room for `self.capacity` elements of this shape. It is dead afterwards.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn free(self, shape: Shape) {
-        // SAFETY: It is live with this layout.
-        unsafe { self.block.free(self.layout(shape)) }
+        // SAFETY: It is live with this extent.
+        unsafe { self.block.free(self.extent(shape)) }
     }
 
-    /// # Safety
-    ///
-    /// The block must have been made for `self.capacity` elements of this shape.
-    #[inline]
-    unsafe fn layout(self, shape: Shape) -> Layout {
-        // SAFETY: This very layout was valid then.
-        unsafe { block::array_unchecked(shape.size, self.capacity, shape.align) }
+    /// The product cannot overflow, since the block was allocated.
+    #[inline(always)]
+    fn extent(self, shape: Shape) -> Extent {
+        Extent { size: shape.size * self.capacity, align: shape.align }
     }
 }

@@ -25,9 +25,12 @@ impl<T, const N: usize> RawVec<T, N> {
         Self { raw: const { Raw { block: Block::dangling(Self::SHAPE.align), capacity: 0 } }, elements: PhantomData }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn allocate(capacity: usize, fill: Fill) -> Result<Self, AllocError> {
-        Ok(Self { raw: Raw::allocate(Self::SHAPE, capacity, fill)?, elements: PhantomData })
+        match Raw::allocate(Self::SHAPE, capacity, fill) {
+            Ok(raw) => Ok(Self { raw, elements: PhantomData }),
+            Err(error) => Err(error),
+        }
     }
 
     /// # Safety

@@ -8,7 +8,7 @@ use core::mem::{ManuallyDrop, MaybeUninit};
 use core::pin::Pin;
 use core::ptr::NonNull;
 
-use super::block::{self, Block, Fill};
+use super::block::{Block, Extent, Fill};
 use super::raw_vec::RawVec;
 use super::{AlignedVec, Numeric, or_fail};
 use crate::{Align, AllocError, ValidAlign};
@@ -256,7 +256,7 @@ where
                 // value has of itself.
                 unsafe {
                     let value = Layout::for_value(&*(self.0.as_ptr() as *const ManuallyDrop<T>));
-                    Block::from_data(self.0).free(block::array_unchecked(value.size(), 1, value.align().max(self.1)));
+                    Block::from_data(self.0).free(Extent::of(value, self.1));
                 }
             }
         }

@@ -43,7 +43,7 @@ impl AlignedBytes {
     #[inline]
     #[track_caller]
     pub fn with_capacity(capacity: usize, alignment: Alignment) -> Self {
-        or_fail(Self::try_with_capacity(capacity, alignment))
+        Self { raw: or_fail(Raw::allocate(shape(alignment), capacity, Fill::Uninit)), len: 0, alignment }
     }
 
     /// [`with_capacity`](Self::with_capacity), with failure as an error.

@@ -1,7 +1,7 @@
 //! Adding many elements at once.
 
 use alloc::vec;
-use core::mem::MaybeUninit;
+use core::mem::{MaybeUninit, needs_drop};
 use core::ops::RangeBounds;
 use core::{ptr, slice};
 
@@ -10,8 +10,11 @@ use super::{AlignedVec, IntoIter};
 use crate::heap::block::Fill;
 use crate::heap::or_fail;
 use crate::heap::raw_vec::RawVec;
-use crate::heap::specialize::{downcast, is_plain};
+use crate::heap::specialize::{downcast, is_plain, is_plain_zero};
 use crate::{Align, ValidAlign};
+
+/// So few elements are cloned faster on the spot than by a call.
+const FEW: usize = 4;
 
 /// A vector's length while elements are written after it. It is stored when this is dropped, be that by a panic.
 ///
@@ -35,19 +38,28 @@ impl Drop for Length<'_> {
     }
 }
 
-/// Only in a function of its own does the compiler know that the slices cannot overlap, and turn trivial clones into
-/// `memcpy`.
-///
 /// # Safety
 ///
 /// `spare` must start at the end of the elements that `len` counts, in the same vector.
-#[inline(never)]
+#[inline(always)]
 unsafe fn clone_into<T: Clone>(spare: &mut [MaybeUninit<T>], len: &mut usize, source: &[T]) {
     let mut len = Length::new(len);
     for (slot, element) in spare.iter_mut().zip(source) {
         slot.write(element.clone());
         len.current += 1;
     }
+}
+
+/// Only in a function of its own does the compiler know that the slices cannot overlap, and turn trivial clones into
+/// `memcpy`.
+///
+/// # Safety
+///
+/// As for [`clone_into`].
+#[inline(never)]
+unsafe fn clone_apart<T: Clone>(spare: &mut [MaybeUninit<T>], len: &mut usize, source: &[T]) {
+    // SAFETY: The contract is the same.
+    unsafe { clone_into(spare, len, source) }
 }
 
 impl<T, const N: usize> AlignedVec<T, N>
@@ -62,9 +74,7 @@ where
     where
         T: Clone,
     {
-        // SAFETY: It is only called for a plain value, which has no uninitialized bytes.
-        let bytes = || unsafe { slice::from_raw_parts((&raw const value).cast::<u8>(), size_of::<T>()) };
-        if is_plain::<T>() && bytes() == &[0; 16][..size_of::<T>()] {
+        if is_plain_zero(&value) {
             // Each element is then a copy of it.
             return Self { buffer: or_fail(RawVec::allocate(len, Fill::Zeros)), len };
         }
@@ -101,7 +111,11 @@ where
                 self.copy_to_end(source.as_ptr(), source.len());
             } else {
                 let spare = slice::from_raw_parts_mut(self.as_mut_ptr().add(self.len).cast(), source.len());
-                clone_into(spare, &mut self.len, source);
+                if needs_drop::<T>() || source.len() <= FEW {
+                    clone_into(spare, &mut self.len, source);
+                } else {
+                    clone_apart(spare, &mut self.len, source);
+                }
             }
         }
     }
@@ -235,12 +249,19 @@ where
     /// The hint only sizes the buffer: every write is bounded by the room that there really is.
     #[inline]
     fn extend_by_hint(&mut self, mut elements: impl Iterator<Item = T>) {
-        self.reserve(elements.size_hint().0);
-        // SAFETY: The bound is the capacity.
-        while unsafe { self.append_up_to(self.capacity(), || elements.next()) } {
+        let promised = elements.size_hint().0;
+        self.reserve(promised);
+        // Where the hint is exact the compiler sees that this loop is all, and vectorizes it.
+        // SAFETY: There is room for that many.
+        let mut has_more = unsafe { self.append_up_to(self.len + promised, || elements.next()) };
+        while has_more {
             let Some(element) = elements.next() else { return };
-            self.reserve(elements.size_hint().0.saturating_add(1));
+            if self.len == self.capacity() {
+                self.reserve(elements.size_hint().0.saturating_add(1));
+            }
             self.push(element);
+            // SAFETY: The bound is the capacity.
+            has_more = unsafe { self.append_up_to(self.capacity(), || elements.next()) };
         }
     }
 }

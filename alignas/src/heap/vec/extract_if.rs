@@ -1,6 +1,7 @@
 //! Moving out the elements that a closure picks.
 
 use core::fmt;
+use core::marker::PhantomData;
 use core::mem;
 use core::ops::RangeBounds;
 
@@ -16,6 +17,8 @@ pub struct ExtractIf<'a, T, F> {
     /// Where the range ends, which is within the tail or at its start.
     end: usize,
     picks: F,
+    /// `picks` can write elements, so their type must not vary.
+    invariant: PhantomData<&'a mut T>,
 }
 
 impl<T, const N: usize> AlignedVec<T, N>
@@ -24,7 +27,8 @@ where
 {
     /// Removes and returns, one at a time, the elements in `range` that `picks` accepts.
     ///
-    /// Those not yet seen stay if the iterator is dropped. If it is forgotten, the vector loses them.
+    /// Those not yet seen stay if the iterator is dropped. If it is forgotten, the vector loses everything from the start
+    /// of the range on.
     ///
     /// ```
     /// let mut numbers: alignas::AlignedVec<u8, 64> = alignas::aligned_vec![1, 2, 3, 4];
@@ -40,7 +44,8 @@ where
         let range = to_range(range, self.len);
         let (block, len) = (self.buffer.block(), mem::replace(&mut self.len, range.start));
         // SAFETY: The vector now ends where the range starts, so all later elements are unowned.
-        ExtractIf { gap: unsafe { Gap::new(block, &mut self.len, range.start..len) }, end: range.end, picks }
+        let gap = unsafe { Gap::new(block, &mut self.len, range.start..len) };
+        ExtractIf { gap, end: range.end, picks, invariant: PhantomData }
     }
 }
 

@@ -59,7 +59,7 @@ where
     #[must_use]
     #[track_caller]
     pub fn with_capacity(capacity: usize) -> Self {
-        or_fail(Self::try_with_capacity(capacity))
+        Self { buffer: or_fail(RawVec::allocate(capacity, Fill::Uninit)), len: 0 }
     }
 
     /// [`with_capacity`](Self::with_capacity), with failure as an error.

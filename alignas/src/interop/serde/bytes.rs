@@ -38,6 +38,10 @@ impl<'de> Visitor<'de> for Bytes<Vec<u8>> {
         Ok(Self(bytes.into()))
     }
 
+    fn visit_str<E: Error>(self, text: &str) -> Result<Self, E> {
+        self.visit_bytes(text.as_bytes())
+    }
+
     fn visit_byte_buf<E: Error>(self, bytes: Vec<u8>) -> Result<Self, E> {
         Ok(Self(bytes))
     }
