@@ -148,19 +148,20 @@ where
         }
     }
 
-    /// Appends elements until the length is `end`. False if `next` ran out first.
+    /// Appends `count` elements. False if `next` ran out first.
     ///
     /// # Safety
     ///
-    /// `end` must be at most the capacity.
+    /// There must be room for them.
     #[inline(always)]
-    unsafe fn append_up_to(&mut self, end: usize, mut next: impl FnMut() -> Option<T>) -> bool {
-        let start = self.as_mut_ptr();
+    unsafe fn append_up_to(&mut self, count: usize, mut next: impl FnMut() -> Option<T>) -> bool {
+        let (end, mut added) = (self.as_mut_ptr().wrapping_add(self.len), 0);
         let mut len = Length::new(&mut self.len);
-        while len.current < end {
+        while added < count {
             let Some(element) = next() else { return false };
-            // SAFETY: The index is below the capacity.
-            unsafe { start.add(len.current).write(element) };
+            // SAFETY: The place is within the room.
+            unsafe { end.add(added).write(element) };
+            added += 1;
             len.current += 1;
         }
         true
@@ -214,8 +215,8 @@ where
     pub fn resize_with(&mut self, len: usize, mut make: impl FnMut() -> T) {
         let Some(missing) = len.checked_sub(self.len) else { return self.truncate(len) };
         self.reserve(missing);
-        // SAFETY: The capacity is at least `len` now.
-        unsafe { self.append_up_to(len, || Some(make())) };
+        // SAFETY: There is room now.
+        unsafe { self.append_up_to(missing, || Some(make())) };
     }
 
     /// Replaces `range`, and returns the elements that were there.
@@ -247,21 +248,30 @@ where
     }
 
     /// The hint only sizes the buffer: every write is bounded by the room that there really is.
-    #[inline]
+    #[inline(always)]
     fn extend_by_hint(&mut self, mut elements: impl Iterator<Item = T>) {
         let promised = elements.size_hint().0;
         self.reserve(promised);
         // Where the hint is exact the compiler sees that this loop is all, and vectorizes it.
         // SAFETY: There is room for that many.
-        let mut has_more = unsafe { self.append_up_to(self.len + promised, || elements.next()) };
-        while has_more {
-            let Some(element) = elements.next() else { return };
+        if unsafe { self.append_up_to(promised, || elements.next()) } {
+            if let Some(element) = elements.next() {
+                self.extend_beyond_hint(element, elements);
+            }
+        }
+    }
+
+    #[inline]
+    fn extend_beyond_hint(&mut self, mut element: T, mut rest: impl Iterator<Item = T>) {
+        loop {
             if self.len == self.capacity() {
-                self.reserve(elements.size_hint().0.saturating_add(1));
+                self.reserve(rest.size_hint().0.saturating_add(1));
             }
             self.push(element);
-            // SAFETY: The bound is the capacity.
-            has_more = unsafe { self.append_up_to(self.capacity(), || elements.next()) };
+            // SAFETY: That is the room.
+            let is_full = unsafe { self.append_up_to(self.capacity() - self.len, || rest.next()) };
+            let Some(next) = (if is_full { rest.next() } else { None }) else { return };
+            element = next;
         }
     }
 }
