@@ -2,6 +2,8 @@
 //!
 //! As in a real program, every method has several callers, so it is inlined only if it is small.
 
+#![expect(clippy::clone_on_copy, reason = "one body serves all element types")]
+
 mod harness;
 
 use std::hint::black_box;
