@@ -191,7 +191,13 @@ fn a_request_may_stand_on_a_typedef_or_in_a_wrapper() {
     let text =
         "struct inner { uint32_t x[4]; }; typedef struct inner __attribute__((aligned(16))) t; struct s { t x; };";
     exact::<Holder>(text).unwrap();
-    exact::<One<Aligned<One<[u32; 4]>, 16>>>(text).unwrap();
+    type Wrapped = One<Aligned<One<[u32; 4]>, 16>>;
+    if cfg!(all(target_arch = "aarch64", target_os = "linux")) {
+        // The wrapper's request is on a member, and the typedef's is not.
+        assert_reports::<Wrapped>(text, "AArch64 passes it by value in other registers");
+    } else {
+        exact::<Wrapped>(text).unwrap();
+    }
     assert_reports::<One<*mut One<[u32; 4]>>>(&text.replace("t x; };", "t *x; };"), "alignment 16 in C, 4 in Rust");
 }
 
