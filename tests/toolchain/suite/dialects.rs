@@ -118,7 +118,7 @@ fn classes_are_read_as_they_are_laid_out() {
         let exact = |text: &str| check(text).exact::<Ring>("net::Ring<2>").run();
         exact(text).unwrap();
         assert_fails(check(text).same::<Slot>("net::Slot<float>").run(), ErrorKind::MemberNotFound, "with `exact`");
-        assert_fails(exact(&text.replace("T value", "int value")), ErrorKind::Mismatch, "`Ring<'_>.slots.value`");
+        assert_fails(exact(&text.replace("T value", "int value")), ErrorKind::Mismatch, ".slots.value`: a signed");
         assert_fails(
             exact(&text.replace("atomic<unsigned>", "atomic<int>")),
             ErrorKind::Mismatch,
