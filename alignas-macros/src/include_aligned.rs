@@ -1,12 +1,12 @@
 //! The alignment in `include_aligned!`, which may be a type or a constant.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Generics, Result};
 
 use crate::syntax::request::{Request, Value, is_associated};
 use crate::syntax::scope::Scope;
-use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
+use crate::syntax::tokens::{self, Tokens, is_block, is_punct, is_word};
 
 /// `$crate alignment, path`
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
@@ -50,10 +50,6 @@ fn is_written_as_a_constant(source: &[TokenTree]) -> bool {
         }
         _ => false,
     }
-}
-
-fn is_block(token: &TokenTree) -> bool {
-    tokens::group(token, Delimiter::Brace).is_some()
 }
 
 fn type_or_constant(krate: &TokenTree, path: &TokenStream) -> TokenStream {

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::syntax::primitive::INTEGERS;
-use crate::syntax::tokens::{self, Angles, Tokens, is_punct, is_word};
+use crate::syntax::tokens::{self, Angles, Tokens, is_block, is_punct, is_word};
 
 /// What the tokens of a borrow's operand tell.
 #[derive(PartialEq)]
@@ -245,10 +245,6 @@ fn elements(list: &[TokenTree]) -> Vec<&[TokenTree]> {
         is_punct(token, ',') && angles.are_closed() && !in_parameters
     };
     list.split_inclusive(ends).collect()
-}
-
-fn is_block(token: &TokenTree) -> bool {
-    tokens::group(token, Delimiter::Brace).is_some()
 }
 
 fn verbatim(tokens: &[TokenTree]) -> TokenStream {

@@ -20,6 +20,10 @@ pub(crate) fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
     }
 }
 
+pub(crate) fn is_block(token: &TokenTree) -> bool {
+    group(token, Delimiter::Brace).is_some()
+}
+
 pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
