@@ -17,8 +17,17 @@ pub(super) fn read(path: &Path) -> Result<Option<String>, Error> {
     }
 }
 
+/// Writes `text` if the file is missing or `differs` from it. True if it did.
+pub(super) fn write_if_changed(path: &Path, text: &str, differs: fn(&str, &str) -> bool) -> Result<bool, Error> {
+    let has_changed = read(path)?.is_none_or(|old| differs(&old, text));
+    if has_changed {
+        replace(path, text).map_err(|error| Error::io("write", path, &error))?;
+    }
+    Ok(has_changed)
+}
+
 /// Writes a neighbour and renames it, so that a failure or a concurrent compiler never sees half a file.
-pub(super) fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, text: &str) -> io::Result<()> {
     static SERIAL: AtomicUsize = AtomicUsize::new(0);
 
     // Through a symbolic link, not over it.

@@ -102,12 +102,7 @@ impl Header {
     ///
     /// As for [`render`](Self::render), or if the file cannot be written. It then keeps its old contents.
     pub fn write_if_changed(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
-        let (path, text) = (path.as_ref(), self.render()?);
-        let has_changed = file::read(path)?.is_none_or(|old| difference::first(&old, &text).is_some());
-        if has_changed {
-            file::replace(path, &text).map_err(|error| Error::io("write", path, &error))?;
-        }
-        Ok(has_changed)
+        file::write_if_changed(path.as_ref(), &self.render()?, |old, new| difference::first(old, new).is_some())
     }
 
     /// Fails if the file is not what [`write_if_changed`](Self::write_if_changed) would write: a test
