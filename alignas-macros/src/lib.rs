@@ -52,11 +52,11 @@ pub fn __helpers(_item: TokenStream) -> TokenStream {
     TokenStream::new()
 }
 
-/// Keeps the pointers in a struct literal from dangling.
+/// Keeps the pointers in a field's value from dangling.
 #[doc(hidden)]
 #[proc_macro]
-pub fn __guard_literal(input: TokenStream) -> TokenStream {
-    init::guard(input.into()).into()
+pub fn __guard_value(input: TokenStream) -> TokenStream {
+    init::guard(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// The second half of `include_aligned!`.

@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Generics, Index, Member, WherePredicate};
+use syn::parse::Parser;
+use syn::{Attribute, Generics, Index, Member, WherePredicate};
 
 use crate::errors::Errors;
 use crate::syntax::args::{Args, CratePath, Options};
@@ -35,6 +36,8 @@ const ZEROED_GENERIC: &str =
     "the padding would depend on a generic parameter: use a concrete type or number here, or remove `padding = zeroed`";
 const ZEROED_ENCASE: &str =
     "`ShaderType` would leave the hidden bytes uninitialized, and pads by itself: remove one of the two";
+const CFG_ON_MARKERS: &str = "this would remove the hidden fields that carry the alignment: to make a request \
+                              conditional, write `#[cfg_attr(.., alignas(..))]`";
 const CRATE_ON_FIELD: &str = "`crate = ..` belongs in the `#[alignas]` on the type: move it there";
 
 /// The requests on one type, field or static.
@@ -88,6 +91,19 @@ fn has_effect(request: &Request) -> bool {
     request.number() != Some(0)
 }
 
+/// Expands each `cfg_attr`, and refuses a `cfg` that would remove the markers.
+fn configure_marker_attrs(marker_attrs: &mut Vec<Tokens>, cfg: &mut Cfg, errors: &mut Errors) {
+    for source in std::mem::take(marker_attrs) {
+        match Attribute::parse_outer.parse2(quote!(#[#(#source)*])).map(|attrs| cfg.configure(attrs)) {
+            Ok(Some(attrs)) => {
+                marker_attrs.extend(attrs.iter().map(|attr| Tokens::from_iter(attr.meta.to_token_stream())))
+            }
+            Ok(None) => errors.push(tokens::error(&source, CFG_ON_MARKERS)),
+            Err(error) => errors.push(error),
+        }
+    }
+}
+
 /// A struct, union or enum.
 pub(crate) struct Type {
     /// Without its requests, its `repr` and the fields that `cfg` removes.
@@ -104,8 +120,9 @@ pub(crate) struct Type {
 
 impl Type {
     pub(crate) fn new(mut item: TypeItem, mut args: Args, cfg: &mut Cfg, errors: &mut Errors) -> Self {
-        let mut repr = Repr::take(&mut item.attrs);
-        args.requests.append(&mut repr.aligns);
+        let repr = Repr::take(&mut item.attrs);
+        args.requests.extend(repr.aligns.iter().cloned());
+        configure_marker_attrs(&mut args.options.marker_attrs, cfg, errors);
         let params = std::mem::take(&mut item.generics.params).into_iter();
         item.generics.params = params.filter_map(|param| cfg.configure_param(param)).collect();
         let name = item.ident.unraw();
@@ -223,8 +240,8 @@ impl Type {
             .find(varies)
             .map(|field| &field.ty)
             .or_else(|| Some(&requests.find(|it| it.is_generic())?.source));
-        let derives_encase = |attr: &syn::Attribute| {
-            attr.path().is_ident("derive")
+        let derives_encase = |attr: &Attribute| {
+            tokens::is_attribute(attr, "derive")
                 && tokens::arguments(attr).into_iter().any(|it| tokens::is_word(&it, &["ShaderType"]))
         };
         let error = match (&item.shape, item.fields.last()) {
@@ -256,11 +273,6 @@ impl Type {
                 self.site.is_complete = false;
             }
         }
-    }
-
-    /// Whether a field holds the type itself by value, as far as its spelling tells.
-    pub(crate) fn contains_itself(&self) -> bool {
-        self.item.fields.iter().any(|field| self.scope().holds_own_type(&field.ty))
     }
 
     /// `Align<N>` exists only where `N` is valid.

@@ -91,3 +91,50 @@ fn constants_and_bases_take_borrows_too() {
     // SAFETY: It points to a constant.
     assert_eq!(unsafe { *RAW.value }, 2);
 }
+
+#[test]
+fn a_static_with_a_base_promotes_calls() {
+    #[alignas]
+    struct Table {
+        origin: *const Point,
+        #[alignas(16)]
+        entries: &'static [i32],
+        more: Option<&'static [i32]>,
+    }
+    const fn entry(value: i32) -> i32 {
+        value * 2
+    }
+    const BASE: Table = init!(Table { origin: std::ptr::null(), entries: &[], more: None });
+    const TABLE: Table =
+        init!(Table { origin: &ORIGIN, entries: &[entry(1), entry(2)], more: Some(&[entry(3)]), ..BASE });
+    assert_eq!((TABLE.origin, TABLE.entries, TABLE.more), (&raw const ORIGIN, &[2, 4][..], Some(&[6][..])));
+}
+
+#[test]
+#[allow(non_snake_case)]
+fn borrows_that_only_look_like_temporaries() {
+    unsafe fn CreateEvent(attributes: *const u32) -> u32 {
+        // SAFETY: The caller's temporary outlives the call.
+        unsafe { *attributes + 1 }
+    }
+    // SAFETY: Each pointer is to a static, a constant, or a temporary of the same statement.
+    unsafe {
+        assert_eq!(*held!(*const i32: &ORIGIN as *const _ as _).value, 1);
+        assert_eq!(*held!(*const i32: &(TWO | TWO << 1)).value, 6);
+        assert_eq!(*held!(*const Option<u8>: &None as *const Option<u8>).value, None);
+    }
+    // SAFETY: The temporary outlives the call.
+    assert_eq!(init!(Holder { value: unsafe { CreateEvent(&u32::default()) } }).value, 1);
+    assert_eq!(held!(&Option<fn(&str) -> usize>: &Some(|x| x.len())).value.unwrap()("ab"), 2);
+    assert_ne!(held!(usize: &make() as *const Point as usize).value, 0);
+}
+
+#[test]
+fn a_fragment_keeps_its_precedence_beside_a_borrow() {
+    macro_rules! doubled {
+        ($sum:expr) => {
+            init!(Holder { value: (&TWO, [$sum * 2], !($sum * 2)) })
+        };
+    }
+    assert_eq!(doubled!(1 + 2).value, (&2, [6], !6));
+}

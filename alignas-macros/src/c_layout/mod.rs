@@ -131,7 +131,7 @@ impl Derive<'_> {
         }
         let field_options = item.fields.iter().map(|field| Options::of_member(&field.attrs, Place::Field));
         let field_options = field_options.collect::<Result<Vec<Options>>>()?;
-        if self.repr.find(&["C", "transparent"]).or(self.repr.integer()).is_none() {
+        if self.repr.find(&["C", "transparent"]).or(self.repr.integer()).is_none() && !self.options.is_marked {
             return Err(Error::new(item.ident.span(), NEEDS_REPR));
         }
         let variants: Vec<Variant> = match &item.shape {
@@ -177,7 +177,7 @@ impl Derive<'_> {
         let c_name = options.c_name(&self.item.ident.unraw().to_string());
         let (docs, request) = match part {
             Some(_) => (&[][..], quote!(#describe::Request::NONE)),
-            None => (&options.docs[..], options.request(describe, &self.repr.aligns)),
+            None => (&options.docs[..], options.request(describe, self.repr.strictest_align())),
         };
         let part = optional(part.map(|part| quote!(#describe::Part::#part)));
         quote! {
@@ -220,13 +220,11 @@ impl Derive<'_> {
         if let Some((c, include)) = &options.foreign {
             let include = optional(include.as_ref().map(|include| quote!(#include)));
             let foreign = quote!(#describe::Kind::Foreign { c: #c, include: #include });
-            // C's name is that of the value, whose alignment `Packed` hides.
-            return match crate::syntax::tokens::packed_contents(ty) {
-                Some(value) => quote! {
-                    #describe::layout::<#(#ty)*>(#describe::Kind::Packed(const { &#describe::layout::<#(#value)*>(#foreign) }))
-                },
-                None => quote!(#describe::layout::<#(#ty)*>(#foreign)),
-            };
+            let unpacked = quote!(<#describe::Unpacked<#(#ty)*>>);
+            return quote!({
+                use #describe::NotPacked as _;
+                #describe::holding::<#(#ty)*>(const { &#describe::with_kind(#unpacked::VALUE, #foreign) }, #unpacked::IS_PACKED)
+            });
         }
         let stand_in = self.stand_ins.of_field(ty);
         let like = quote_spanned!(span=> layout_like::<#(#ty)*, #stand_in>());
@@ -236,7 +234,7 @@ impl Derive<'_> {
     fn field(&self, member: &Member, options: &Options, offset: TokenStream, ty: TokenStream) -> TokenStream {
         let (describe, name) = (&self.describe, member_name(member));
         let c_name = options.c_name(&default_c_name(member));
-        let (docs, request) = (&options.docs, options.request(describe, &[]));
+        let (docs, request) = (&options.docs, options.request(describe, 0));
         let (is_checked, packing) = (!options.is_unchecked, optional(self.packing.clone()));
         quote! {
             #describe::field(#describe::Field {

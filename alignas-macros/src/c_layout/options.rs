@@ -17,6 +17,9 @@ pub(crate) const PACKED: &str = "__packed";
 /// How it says that the holes are filled.
 pub(crate) const ZEROED: &str = "__zeroed";
 
+/// How it says that the type is `repr(C)`, which it does not show to a derive that misses the markers.
+pub(crate) const MARKED: &str = "__marked";
+
 const BELOW: &str = "`#[derive(CLayout)]` cannot see this request: write `#[alignas]` on the type, above the derive";
 
 const INCLUDE_ALONE: &str = "`include` says where a C type is defined: name that type with `c_type = \"..\"`";
@@ -49,6 +52,7 @@ pub(super) struct Options {
     pub(super) foreign: Option<(String, Option<String>)>,
     pub(super) is_opaque: bool,
     pub(super) is_zeroed: bool,
+    pub(super) is_marked: bool,
     pub(super) is_unchecked: bool,
     pub(super) krate: CratePath,
     pub(super) docs: Vec<TokenStream>,
@@ -107,6 +111,7 @@ impl Options {
                 self.krate = CratePath::parse(path).ok_or_else(|| tokens::error(option, CratePath::EXPECTED))?;
             }
             [key] if is_word(key, &[ZEROED]) => self.is_zeroed = true,
+            [key] if is_word(key, &[MARKED]) => self.is_marked = true,
             [key] if is_word(key, &["opaque"]) && place == Place::Type => self.is_opaque = true,
             [key] if is_word(key, &["unchecked"]) && place == Place::Field => self.is_unchecked = true,
             [key, TokenTree::Group(request)] if is_word(key, &[REQUEST]) => {
@@ -123,10 +128,9 @@ impl Options {
         self.name.as_ref().map_or_else(|| quote!(#otherwise), ToTokens::to_token_stream)
     }
 
-    /// The `Request`, with the numbers of `repr(align)` for its head.
-    pub(super) fn request(&self, describe: &TokenStream, aligns: &[Tokens]) -> TokenStream {
-        let on_head = aligns.iter().filter_map(|number| syn::parse2::<syn::LitInt>(tokens::stream(number)).ok());
-        let on_head: usize = on_head.filter_map(|number| number.base10_parse().ok()).max().unwrap_or(0);
+    /// The `Request`, with the number of `repr(align)` for its head.
+    pub(super) fn request(&self, describe: &TokenStream, on_head: u32) -> TokenStream {
+        let on_head = on_head as usize;
         let (text, on_member) = match &self.handed_on {
             Some((text, on_member)) => (quote!(#text), tokens::stream(on_member)),
             None if on_head == 0 => return quote!(#describe::Request::NONE),

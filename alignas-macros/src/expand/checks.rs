@@ -9,8 +9,9 @@ use super::Plan;
 use super::site::{Lowered, Stage};
 use crate::model::Type;
 use crate::syntax::item::Shape;
+use crate::syntax::primitive;
 use crate::syntax::scope::Sizedness;
-use crate::syntax::{primitive, tokens};
+use crate::syntax::tokens::{self, Tokens};
 
 /// The alignment of one field or of the whole type without its own requests, if only primitives and numbers make it up.
 /// Any other type might lead back to this one.
@@ -21,7 +22,7 @@ pub(super) fn simple_alignment(model: &Type, field: Option<usize>) -> Option<Tok
     let (mut types, mut request) = (BTreeMap::new(), 0);
     for index in field.map_or(0..model.item.fields.len(), |only| only..only + 1) {
         let (own, site) = (&model.item.fields[index], &model.field_sites[index]);
-        let element = primitive::upper_bound(&own.ty).map(|_| tokens::stream(&tokens::element_type(&own.ty)))?;
+        let element = tokens::stream(&primitive::element(&own.ty)?);
         types.insert(element.to_string(), element);
         if field.is_none() {
             request = site.requests.iter().try_fold(request, |most: u32, it| Some(most.max(it.number()?)))?;
@@ -35,7 +36,9 @@ impl Plan<'_> {
     /// Statements for the body of a `const _`.
     pub(super) fn checks(&self) -> TokenStream {
         let mut at_definition = self.checks_at(Stage::Definition);
-        at_definition.extend(self.check_placement());
+        if let Some(placement) = self.check_placement() {
+            at_definition.extend([self.poison_params(), placement]);
+        }
         at_definition.extend(self.check_tuple_holes());
         if !self.model.scope().is_generic() && self.model.sizedness() != Sizedness::Unsized {
             return at_definition;
@@ -58,30 +61,27 @@ impl Plan<'_> {
         }
     }
 
-    /// Leaves out what the macro can see will pass, since each assertion costs compile time.
+    /// For code that lays out the fields outside the item.
+    pub(super) fn poison_params(&self) -> TokenStream {
+        let types: Tokens = self.model.item.fields.iter().flat_map(|field| field.ty.clone()).collect();
+        self.model.scope().poison_params(&types, &self.model.krate)
+    }
+
     fn checks_at(&self, stage: Stage) -> TokenStream {
-        let mut checks: TokenStream =
-            self.sites().filter(|_| stage == Stage::Definition).map(Lowered::check_table).collect();
-        for (index, (field, site)) in self.fields.iter().enumerate() {
-            if !site
-                .is_evidently_right(|| primitive::upper_bound(&field.ty).into_iter().chain(self.model.packing).min())
-            {
+        let mut checks = TokenStream::new();
+        if stage == Stage::Definition {
+            checks.extend(self.sites().map(Lowered::check_table));
+        }
+        for (index, (_, site)) in self.fields.iter().enumerate() {
+            if !site.is_empty() {
                 checks.extend(site.check(stage, &self.field_alignment(index, stage).unwrap_or_else(|| quote!(1))));
             }
         }
         // The finished type is stricter than its request exactly when the request would weaken it.
-        if !self.own.is_evidently_right(|| self.upper_bound()) {
+        if !self.own.is_empty() {
             checks.extend(self.own.check(stage, &self.alignment(stage)));
         }
         checks
-    }
-
-    /// An alignment that the type's own exceeds on no target, if its fields are all that simple.
-    fn upper_bound(&self) -> Option<u32> {
-        if matches!(self.model.item.shape, Shape::Enum { .. }) || !self.markers.is_empty() {
-            return None;
-        }
-        self.fields.iter().try_fold(1, |bound: u32, (field, _)| Some(bound.max(primitive::upper_bound(&field.ty)?)))
     }
 
     /// The type's alignment, or as much of it as is known at this stage.

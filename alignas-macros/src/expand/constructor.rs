@@ -7,6 +7,7 @@ use syn::Member;
 use super::Plan;
 use crate::syntax::item::{Field, Shape, member_name};
 use crate::syntax::scope::Sizedness;
+use crate::syntax::tokens;
 
 pub(crate) fn name() -> Ident {
     Ident::new("__alignas_new", Span::call_site())
@@ -71,7 +72,7 @@ impl Plan<'_> {
     /// Callable exactly where a struct literal would be allowed.
     fn constructor_visibility(&self) -> TokenStream {
         let vis = self.narrowest_visibility();
-        let is_non_exhaustive = self.model.item.attrs.iter().any(|attr| attr.path().is_ident("non_exhaustive"));
+        let is_non_exhaustive = self.model.item.attrs.iter().any(|attr| tokens::is_attribute(attr, "non_exhaustive"));
         if is_non_exhaustive && vis.to_string() == "pub" { quote!(pub(crate)) } else { vis }
     }
 }

@@ -9,6 +9,7 @@ use super::{Plan, padding};
 use crate::model::Type;
 use crate::syntax::item::{Field, Shape, name_and_colon};
 use crate::syntax::request::Value;
+use crate::syntax::tokens;
 
 /// A hidden field: a zero-sized one that carries an alignment, or the bytes of a hole.
 pub(super) struct Marker {
@@ -66,7 +67,7 @@ impl Plan<'_> {
     pub(super) fn definition(&self) -> TokenStream {
         let attrs = &self.model.item.attrs;
         if self.markers.is_empty() {
-            let item = self.unmarked(true);
+            let item = self.unmarked(true, true);
             return quote!(#(#attrs)* #item);
         }
         let marked = self.marked();
@@ -74,7 +75,9 @@ impl Plan<'_> {
         if readers.is_empty() {
             return marked;
         }
-        let (krate, unmarked) = (&self.model.krate, self.unmarked(true));
+        // Without `repr(C)` no derive can vouch for the layout that it sees. One that a guard reports may see it, so that
+        // it adds no error of its own.
+        let (krate, unmarked) = (&self.model.krate, self.unmarked(true, !self.hidden_vouchers().is_empty()));
         quote! {
             #[derive(#(#readers),*)]
             #[#krate::__private::replace_with(#marked)]
@@ -83,11 +86,11 @@ impl Plan<'_> {
     }
 
     /// The item as the user wrote it, without its own attributes and with the new `repr`.
-    pub(super) fn unmarked(&self, hands_on: bool) -> TokenStream {
+    pub(super) fn unmarked(&self, hands_on: bool, shows_c: bool) -> TokenStream {
         let hand_on = |site: &Lowered| self.hand_on(site).filter(|_| hands_on);
         let fields =
             self.fields.iter().flat_map(|(field, site)| hand_on(site).into_iter().chain([field.tokens(|_| true)]));
-        let item = self.assemble(&self.model.item.shape, fields.collect());
+        let item = self.assemble(&self.model.item.shape, fields.collect(), shows_c);
         let (requests, options) = (hand_on(&self.own), hands_on.then(|| self.hand_on_options()));
         quote!(#options #requests #item)
     }
@@ -95,7 +98,7 @@ impl Plan<'_> {
     fn marked(&self) -> TokenStream {
         let item = &self.model.item;
         let has_twin = self.has_serde_twin();
-        let keeps = |attr: &syn::Attribute| !(has_twin && attr.path().is_ident("serde"));
+        let keeps = |attr: &syn::Attribute| !(has_twin && tokens::is_attribute(attr, "serde"));
         let (on_struct, skip) = self.skipping_attributes(has_twin);
         // As visible as the fields, so that `..base` works wherever it would without markers.
         let vis = (!matches!(item.shape, Shape::Union)).then(|| self.narrowest_visibility());
@@ -119,29 +122,33 @@ impl Plan<'_> {
 
         let attrs = self.attributes_below_markers(has_twin);
         let shape = if matches!(item.shape, Shape::Unit) { &Shape::Named } else { &item.shape };
-        let item = self.assemble(shape, fields);
+        let item = self.assemble(shape, fields, true);
         quote!(#attrs #on_struct #item)
     }
 
-    fn assemble(&self, shape: &Shape, fields: TokenStream) -> TokenStream {
+    fn assemble(&self, shape: &Shape, fields: TokenStream, shows_c: bool) -> TokenStream {
         let (repr, admit, item) =
-            (self.repr(), self.admit_aligned_fields(), self.model.item.with_fields(shape, fields));
+            (self.repr(shows_c), self.admit_aligned_fields(), self.model.item.with_fields(shape, fields));
         quote!(#repr #admit #item)
     }
 
     /// One attribute with one `align`, which is all that some derives understand.
-    fn repr(&self) -> TokenStream {
+    fn repr(&self, shows_c: bool) -> Option<TokenStream> {
         let repr = &self.model.repr;
+        let mut hints = Vec::new();
         let is_settled = repr.find(&["C", "transparent", "Rust"]).is_some() || repr.integer().is_some();
-        let c = (!is_settled).then(|| quote!(C,));
-        let hints = repr.hints.iter().map(|hint| self.raise(hint));
-        let align = self
-            .own
-            .number()
-            .filter(|_| self.model.packing.is_none())
-            .map(number_literal)
-            .map(|number| quote!(align(#number)));
-        quote!(#[repr(#c #(#hints,)* #align)])
+        if shows_c && !is_settled {
+            hints.push(quote!(C));
+        }
+        for hint in &repr.hints {
+            if shows_c || !hint.first().is_some_and(|name| tokens::is_word(name, &["C"])) {
+                hints.push(self.raise(hint));
+            }
+        }
+        if let (Some(number), None) = (self.own.number().map(number_literal), self.model.packing) {
+            hints.push(quote!(align(#number)));
+        }
+        (!hints.is_empty()).then(|| quote!(#[repr(#(#hints),*)]))
     }
 
     /// Where all the fields are visible.

@@ -7,29 +7,11 @@ use syn::Attribute;
 use super::Plan;
 use super::known_derives::{Cure, IMPORTED, KNOWN, SERDE};
 use super::site::{Lowered, Stage, number_literal};
-use crate::c_layout::options::{PACKED, REQUEST, ZEROED};
+use crate::c_layout::options::{MARKED, PACKED, REQUEST, ZEROED};
 use crate::model::Type;
 use crate::syntax::item::Shape;
 use crate::syntax::scope;
 use crate::syntax::tokens::{self, Tokens};
-
-/// Besides those of the table, the derives that are surely not another one under an alias.
-const FAMILIAR: [&str; 14] = [
-    "AnyBitPattern",
-    "CLayout",
-    "CheckedBitPattern",
-    "Clone",
-    "Copy",
-    "Default",
-    "FromBytes",
-    "Immutable",
-    "IntoBytes",
-    "KnownLayout",
-    "NoUninit",
-    "Pod",
-    "Unaligned",
-    "Zeroable",
-];
 
 pub(super) struct Derives(Vec<Derive>);
 
@@ -43,7 +25,7 @@ struct Derive {
 
 impl Derive {
     fn list(attr: &Attribute) -> Vec<Self> {
-        if !attr.path().is_ident("derive") {
+        if !tokens::is_attribute(attr, "derive") {
             return Vec::new();
         }
         let parse = |tokens: &Tokens| {
@@ -64,14 +46,11 @@ impl Derive {
     }
 
     fn is_from(&self, krate: &str) -> bool {
-        // As in `serde_derive`, or a re-export such as `rocket::serde`.
+        // As in `serde_derive`, `serde1`, or a re-export such as `rocket::serde`.
         let is_it = |module: &String| {
-            module
-                .trim_start_matches('_')
-                .split('_')
-                .collect::<Vec<&str>>()
-                .windows(krate.split('_').count())
-                .any(|words| words.join("_") == krate)
+            let words = format!("_{}_", module.trim_end_matches(|c: char| c.is_ascii_digit()));
+            words.contains(&format!("_{krate}_"))
+                || (krate == "serde" && module.contains(krate) && module != "miniserde")
         };
         !krate.is_empty() && self.path.split_last().is_some_and(|(_, modules)| modules.iter().any(is_it))
     }
@@ -115,23 +94,22 @@ impl Derives {
             }
             let hides = |(_, cure): &(&str, Cure)| match (cure, &model.item.shape) {
                 (Cure::AttributeIfNamed(_), shape) => !matches!(shape, Shape::Named),
-                (Cure::HideInUnion, shape) => matches!(shape, Shape::Union),
                 (cure, _) => *cure == Cure::Hide,
             };
             let is_asked_for = model.options.hide_markers_from.iter().any(|name| name == derive.name());
-            derive.is_hidden = is_asked_for || derive.name() == "CLayout" || derive.cures.iter().any(hides);
+            // Nothing that builds a union needs its marker, and zerocopy would count that as a field which is always valid.
+            let is_union = matches!(model.item.shape, Shape::Union);
+            derive.is_hidden = is_asked_for || is_union || derive.name() == "CLayout" || derive.cures.iter().any(hides);
         }
         Self(derives)
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
-        self.0.iter().any(|derive| derive.name() == name)
+        self.named(name).is_some()
     }
 
-    /// Whether one could be any derive at all, imported under another name.
-    pub(super) fn may_have_an_alias(&self) -> bool {
-        let is_known = |name: &str| FAMILIAR.contains(&name) || KNOWN.iter().any(|(names, ..)| names.contains(&name));
-        self.0.iter().any(|derive| !is_known(derive.name()))
+    pub(super) fn named(&self, name: &str) -> Option<&TokenStream> {
+        self.0.iter().find(|derive| derive.name() == name).map(|derive| &derive.tokens)
     }
 
     pub(super) fn hidden(&self) -> Vec<&TokenStream> {
@@ -153,8 +131,8 @@ impl Plan<'_> {
     pub(super) fn attributes_below_markers(&self, has_serde_twin: bool) -> TokenStream {
         let mut derives = self.derives.0.iter();
         let keep = |attr: &Attribute| {
-            if !attr.path().is_ident("derive") {
-                return (!(has_serde_twin && attr.path().is_ident("serde"))).then(|| attr.to_token_stream());
+            if !tokens::is_attribute(attr, "derive") {
+                return (!(has_serde_twin && tokens::is_attribute(attr, "serde"))).then(|| attr.to_token_stream());
             }
             let own = derives.by_ref().take(tokens::split_list(tokens::arguments(attr)).len());
             let paths: Vec<&TokenStream> =
@@ -171,9 +149,7 @@ impl Plan<'_> {
         let mut taken: Vec<String> = by_user.iter().filter_map(|attr| Some(attr.first()?.to_string())).collect();
         let mut on_markers: TokenStream = by_user.iter().map(|attr| quote!(#[#(#attr)*])).collect();
         let (mut on_struct, mut needs_helpers) = (TokenStream::new(), false);
-        for (derive, krate, cure) in
-            self.derives.visible_cures().filter(|_| !matches!(self.model.item.shape, Shape::Union))
-        {
+        for (derive, krate, cure) in self.derives.visible_cures() {
             match cure {
                 Cure::Attribute(text) | Cure::AttributeIfNamed(text) if !(has_serde_twin && cure == SERDE) => {
                     let helper = text.split('(').next().unwrap_or(text);
@@ -196,7 +172,7 @@ impl Plan<'_> {
     fn implied_format(&self) -> Option<TokenStream> {
         let item = &self.model.item;
         let format = match item.fields.as_slice() {
-            _ if item.attrs.iter().any(|attr| attr.path().is_ident("display")) => return None,
+            _ if item.attrs.iter().any(|attr| tokens::is_attribute(attr, "display")) => return None,
             [] => syn::ext::IdentExt::unraw(&item.ident).to_string(),
             [only] => format!("{{{}}}", crate::c_layout::default_c_name(&only.member)),
             _ => return None,
@@ -214,7 +190,7 @@ impl Plan<'_> {
         Some(quote!(#[c_layout(#key(#text, #on_member))]))
     }
 
-    /// Tells it where the crate is, how far the user packed the type, and whether its holes are filled.
+    /// Tells it where the crate is, how far the user packed the type, and whether it has markers and filled holes.
     pub(super) fn hand_on_options(&self) -> TokenStream {
         if !self.derives.has("CLayout") {
             return TokenStream::new();
@@ -226,7 +202,8 @@ impl Plan<'_> {
         });
         let zeroed =
             self.model.options.zeroed.is_some().then(|| format_ident!("{ZEROED}")).map(|key| quote!(#[c_layout(#key)]));
-        quote!(#krate #packing #zeroed)
+        let marked = (!self.markers.is_empty()).then(|| format_ident!("{MARKED}")).map(|key| quote!(#[c_layout(#key)]));
+        quote!(#krate #packing #zeroed #marked)
     }
 }
 

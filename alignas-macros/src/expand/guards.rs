@@ -1,81 +1,134 @@
 //! Makes an error of a derive that would vouch for a layout which the attribute changes.
+//!
+//! Each guard asks rustc whether the type has the trait, and if so measures what the trait promises. Where that cannot be
+//! measured, the derive must stand below the attribute. Its name only proposes that: [`Plan::is_below`] has it confirmed.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::Plan;
+use super::known_derives::{BYTEMUCK, TRUST_THE_TAG, Voucher, ZEROCOPY};
 use super::site::{Stage, call_at, number_literal};
 use crate::syntax::item::Shape;
-
-// The kept expansions show the guards, whichever features a test run has.
-const HAS_BYTEMUCK: bool = cfg!(any(feature = "bytemuck", test));
-const HAS_ZEROCOPY: bool = cfg!(any(feature = "zerocopy", test));
-
-/// The derives of zerocopy that trust the `repr` and the fields that they see.
-const ZEROCOPY: [&str; 3] = ["IntoBytes", "KnownLayout", "Unaligned"];
-
-/// The derives of bytemuck that take an enum to be no more aligned than its tag.
-const TRUST_THE_TAG: [&str; 3] = ["CheckedBitPattern", "Contiguous", "NoUninit"];
+use crate::syntax::scope::Sizedness;
+use crate::syntax::tokens;
 
 impl Plan<'_> {
     pub(super) fn guards(&self) -> TokenStream {
-        self.order_guard().into_iter().chain(self.tag_guard()).collect()
+        let mut guards = TokenStream::new();
+        if self.own.is_empty() && self.markers.is_empty() {
+            return guards;
+        }
+        let krate = &self.model.krate;
+        for voucher in self.hidden_vouchers() {
+            let name = format_ident!("{}", voucher.name);
+            guards.extend(self.conflict(quote!(RemoveThisDeriveFromHideMarkersFrom<#krate::__private::derive::#name>)));
+        }
+        // Without a `repr` in sight, a derive measures the finished type or refuses it.
+        let sees_a_repr = !self.model.repr.hints.is_empty() || !self.hidden_vouchers().is_empty();
+        let is_enum = matches!(self.model.item.shape, Shape::Enum { .. });
+        if ZEROCOPY.is_enabled && sees_a_repr {
+            guards.extend(ZEROCOPY.vouchers.iter().map(|voucher| self.zerocopy_guard(voucher)));
+        }
+        if BYTEMUCK.is_enabled && (sees_a_repr || is_enum) {
+            guards.extend(self.bits_guard());
+            guards.extend(self.padding_guard());
+        }
+        if is_enum {
+            guards.extend(self.tag_guard());
+        }
+        guards
     }
 
-    /// Some derives vouch for the layout that they see, and above the attribute that is not the final
-    /// one. Without a `repr` in sight they measure the finished type, or refuse it.
-    fn order_guard(&self) -> Option<TokenStream> {
-        let changes_layout = !self.own.is_empty() || !self.markers.is_empty();
-        if !changes_layout || self.model.repr.hints.is_empty() {
+    /// The derives in `hide_markers_from` that are named like one which a guard can detect.
+    pub(super) fn hidden_vouchers(&self) -> Vec<&'static Voucher> {
+        let mut hidden = Vec::new();
+        if self.markers.is_empty() || matches!(self.model.item.shape, Shape::Union) {
+            return hidden;
+        }
+        for krate in [&BYTEMUCK, &ZEROCOPY] {
+            for voucher in krate.vouchers {
+                let is_listed = self.model.options.hide_markers_from.iter().any(|name| name == voucher.name);
+                if krate.is_enabled && is_listed && self.derives.has(voucher.name) {
+                    hidden.push(voucher);
+                }
+            }
+        }
+        hidden
+    }
+
+    /// A constant that says whether a derive of this name stands below the attribute, and is the real one.
+    fn is_below(&self, voucher: &Voucher) -> TokenStream {
+        let Some(derive) = self.derives.named(voucher.name) else { return quote!(false) };
+        let (krate, has_trait) = (&self.model.krate, format_ident!("{}", voucher.has_trait));
+        let options = self.model.item.attrs.iter().filter(|attr| tokens::is_attribute(attr, voucher.options));
+        quote!({
+            use #krate::__private::NoBits as _;
+            #[derive(::core::clone::Clone, ::core::marker::Copy, #derive)]
+            #(#options)*
+            #[repr(C)]
+            struct __Sample { _byte: ::core::primitive::u8 }
+            <#krate::__private::Probe<__Sample>>::#has_trait
+        })
+    }
+
+    fn zerocopy_guard(&self, voucher: &Voucher) -> TokenStream {
+        let (model, krate, scope) = (self.model, &self.model.krate, self.model.scope());
+        let is_struct = !matches!(model.item.shape, Shape::Union | Shape::Enum { .. });
+        if scope.is_generic() || !is_struct {
+            let guard = format_ident!("PutAlignasAboveDerive{}AndDoNotRenameIt", voucher.name);
+            let is_below = self.is_below(voucher);
+            return self.conflict(quote!(#guard<{ #is_below }>));
+        }
+        let can_be_measured = model.sizedness() == Sizedness::Sized && self.hidden_vouchers().is_empty();
+        let is_below = if can_be_measured { quote!(false) } else { self.is_below(voucher) };
+        let (ty, name) = (scope.concrete_type(), format_ident!("{}", voucher.name));
+        let fields = model.item.fields.iter().map(|field| scope.outside(&field.ty));
+        let is_filled = model.options.zeroed.is_some();
+        quote!(#krate::__private::confirm_zerocopy!(#name #ty, #is_below, #is_filled: #(#fields),*);)
+    }
+
+    /// bytemuck derives `CheckedBitPattern` for no generic type.
+    fn bits_guard(&self) -> Option<TokenStream> {
+        let (model, krate, scope) = (self.model, &self.model.krate, self.model.scope());
+        if scope.is_generic() {
             return None;
         }
-        let zerocopy = HAS_ZEROCOPY.then(|| self.zerocopy_guard());
-        let (scope, krate) = (self.model.scope(), &self.model.krate);
-        let bytemuck = (HAS_BYTEMUCK && !scope.is_generic() && !self.derives.has("CheckedBitPattern")).then(|| {
-            let ty = scope.concrete_type();
-            let fields = self.fields.iter().filter(|_| self.may_move_fields()).map(|(field, site)| {
+        let mut fields = TokenStream::new();
+        if matches!(model.item.shape, Shape::Named) && self.fields.iter().skip(1).any(|(_, site)| !site.is_empty()) {
+            for (field, site) in &self.fields {
                 let (ty, request) = (scope.outside(&field.ty), site.marker_alignment(Stage::Definition));
-                quote!(#ty, #request;)
-            });
-            quote!(#krate::__private::reject_derived_bits!(#ty: #(#fields)*);)
-        });
-        let padding = self.padding_guard();
-        Some(quote!(#zerocopy #bytemuck #padding))
-    }
-
-    fn may_move_fields(&self) -> bool {
-        matches!(self.model.item.shape, Shape::Named) && self.fields.iter().skip(1).any(|(_, site)| !site.is_empty())
+                fields.extend(quote!(#ty, #request;));
+            }
+        }
+        let (ty, is_below) = (scope.concrete_type(), self.is_below(&Voucher::CHECKED_BIT_PATTERN));
+        let (packing, align) = (model.packing.unwrap_or(u32::MAX), number_literal(model.repr.strictest_align()));
+        Some(quote!(#krate::__private::reject_derived_bits!(#ty, #is_below, #packing, #align: #fields);))
     }
 
     /// bytemuck takes it that a packed type has no padding, and a request can add some.
     fn padding_guard(&self) -> Option<TokenStream> {
-        let is_derived_below = self.derives.has("Pod") || self.derives.has("NoUninit");
-        if !HAS_BYTEMUCK
-            || self.raised_packing() == self.model.packing
-            || is_derived_below
-            || self.model.options.zeroed.is_some()
-        {
+        let (model, krate, scope) = (self.model, &self.model.krate, self.model.scope());
+        if self.raised_packing() == model.packing || model.options.zeroed.is_some() {
             return None;
         }
-        let (scope, krate) = (self.model.scope(), &self.model.krate);
         if scope.is_generic() {
-            return Some(self.conflict("Pod"));
+            return Some(self.conflict(quote!(PutAlignasAboveDerivePodAndDoNotRenameIt)));
         }
-        let fields = self.model.item.fields.iter().map(|field| scope.outside(&field.ty));
-        let (ty, is_union) = (scope.concrete_type(), matches!(self.model.item.shape, Shape::Union));
-        (!is_union).then(|| quote!(#krate::__private::reject_hidden_padding!(#ty: #(#fields),*);))
+        if matches!(model.item.shape, Shape::Union) {
+            return None;
+        }
+        let (ty, fields) = (scope.concrete_type(), model.item.fields.iter().map(|field| scope.outside(&field.ty)));
+        Some(quote!(#krate::__private::reject_hidden_padding!(#ty: #(#fields),*);))
     }
 
     /// These derives overlook the padding of an over-aligned enum, wherever they stand.
     fn tag_guard(&self) -> Option<TokenStream> {
         let (model, krate) = (self.model, &self.model.krate);
-        if !matches!(model.item.shape, Shape::Enum { .. }) {
-            return None;
-        }
         let strictest = model.site.requests.iter().max_by_key(|request| request.number())?;
         let is_trusted = if TRUST_THE_TAG.iter().any(|name| self.derives.has(name)) {
             quote!(true)
-        } else if HAS_BYTEMUCK && !model.scope().is_generic() {
+        } else if BYTEMUCK.is_enabled && !model.scope().is_generic() {
             let ty = model.scope().concrete_type();
             quote!(#krate::__private::has_no_uninit!(#ty))
         } else {
@@ -90,27 +143,10 @@ impl Plan<'_> {
         Some(call_at(krate, &strictest.source, "check_tag", arguments))
     }
 
-    fn zerocopy_guard(&self) -> TokenStream {
-        let (model, krate) = (self.model, &self.model.krate);
-        let is_measurable = !model.scope().is_generic() && matches!(model.item.shape, Shape::Named | Shape::Tuple);
-        let guard = |&name: &&str| {
-            // The derive may be below under another name, so what it vouches for is checked instead, if it can be.
-            if name == "KnownLayout" || !is_measurable || !self.derives.may_have_an_alias() {
-                return self.conflict(name);
-            }
-            let (ty, name) = (model.scope().concrete_type(), format_ident!("{name}"));
-            let fields = model.item.fields.iter().map(|field| model.scope().outside(&field.ty));
-            let is_filled = model.options.zeroed.is_some();
-            quote!(#krate::__private::confirm_zerocopy!(#name #ty, #is_filled: #(#fields),*);)
-        };
-        ZEROCOPY.iter().filter(|name| !self.derives.has(name)).map(guard).collect()
-    }
-
-    /// An impl that conflicts with a blanket one if the type has this derive's trait.
-    fn conflict(&self, derive: &str) -> TokenStream {
+    /// An impl of the guard, which conflicts with a blanket one if the type has the trait that it stands for.
+    fn conflict(&self, guard: TokenStream) -> TokenStream {
         let (item, krate) = (&self.model.item, &self.model.krate);
         let (ident, (params, arguments, where_clause)) = (&item.ident, item.generics.split_for_impl());
-        let guard = format_ident!("PutAlignasAboveDerive{derive}AndDoNotRenameIt");
         quote!(#[doc(hidden)] impl #params #krate::__private::#guard for #ident #arguments #where_clause {})
     }
 }

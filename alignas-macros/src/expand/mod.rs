@@ -44,9 +44,11 @@ impl<'a> Plan<'a> {
 pub(crate) fn type_item(model: &Type) -> TokenStream {
     let Type { item, krate, .. } = model;
     let position = if model.packing.is_some() { Position::PackedType } else { Position::Type };
-    let own = Lowered::new(&model.site, krate, &item.ident, position, || checks::simple_alignment(model, None));
+    let own = Lowered::new(&model.site, krate, model.scope(), position, || checks::simple_alignment(model, None));
     let lower = |(index, site)| {
-        Lowered::new(site, krate, &item.ident, Position::Field(index), || checks::simple_alignment(model, Some(index)))
+        Lowered::new(site, krate, model.scope(), Position::Field(index), || {
+            checks::simple_alignment(model, Some(index))
+        })
     };
     let fields: Vec<(&Field, Lowered)> =
         item.fields.iter().zip(model.field_sites.iter().enumerate().map(lower)).collect();
@@ -56,10 +58,6 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
     let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
     let constants = plan.sites().flat_map(|site| &site.constants);
     let (holes, definition) = (plan.hole_constants(), plan.definition());
-    if model.contains_itself() {
-        // rustc reports that, and anything that asks for the layout would report it again.
-        return quote!(#definition #(#allow #constants)* #(#allow #holes)*);
-    }
     let serde_twin = plan.serde_twin();
     let constructor = plan.constructor();
     let guards = plan.guards();
@@ -86,9 +84,9 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
 pub(crate) fn inherited_allows<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
     let mut lints = BTreeMap::new();
     for attr in attrs {
-        if attr.path().is_ident("deprecated") {
+        if tokens::is_attribute(attr, "deprecated") {
             lints.insert("deprecated".into(), quote!(deprecated));
-        } else if attr.path().is_ident("allow") || attr.path().is_ident("expect") {
+        } else if tokens::is_attribute(attr, "allow") || tokens::is_attribute(attr, "expect") {
             let is_lint = |lint: &Tokens| tokens::path_segments(&tokens::flatten(lint)).is_some();
             let allowed = tokens::split_list(tokens::arguments(attr)).into_iter().filter(is_lint);
             lints.extend(allowed.map(|lint| (tokens::text(&lint), tokens::stream(&lint))));

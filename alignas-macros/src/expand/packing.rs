@@ -1,6 +1,6 @@
 //! Packed types: how far `packed(K)` is raised, and the proof that no field moves for it.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::Plan;
@@ -31,7 +31,7 @@ enum Known {
     Exactly(TokenStream),
     /// It is aligned like this type, and its size is a multiple of this type's.
     Like(TokenStream),
-    /// Its name says that its alignment is 1, which `Unaligned` must confirm.
+    /// Its name says that its alignment is 1, which [`Plan::confirm_names`] asks rustc.
     Unaligned {
         ty: Tokens,
         is_empty: bool,
@@ -70,10 +70,14 @@ impl Plan<'_> {
         !is_safe && !scope.is_type_param_itself(&ty) && keeps_variance
     }
 
+    fn needs_placement(&self) -> bool {
+        self.model.packing.is_some() && (self.raised_packing() != self.model.packing || cfg!(feature = "msvc"))
+    }
+
     /// Statements that fail at the first field which Rust might not place as C does, in any instance.
     pub(super) fn check_placement(&self) -> Option<TokenStream> {
         let (packing, raised) = (self.model.packing?, self.raised_packing()?);
-        if (raised == packing && !cfg!(feature = "msvc")) || self.sites().any(|site| !site.site.is_complete) {
+        if !self.needs_placement() || self.sites().any(|site| !site.site.is_complete) {
             return None;
         }
         let krate = &self.model.krate;
@@ -114,14 +118,14 @@ impl Plan<'_> {
         };
         let (entity, request, is_generic) =
             (&site.site.entity, site.marker_alignment(Stage::Definition), site.is_generic());
-        let (scope, contents) = (self.model.scope(), contents(&field.ty));
+        let scope = self.model.scope();
         let is_slice = scope.sizedness(&field.ty) == Sizedness::Unsized;
-        let kept = if cfg!(feature = "msvc") && !scope.mentions_params(&contents) {
-            let contents = scope.outside(&contents);
-            quote!(#krate::__private::kept!(#contents))
-        } else {
-            quote!(1)
-        };
+        let mut kept = quote!(1);
+        if cfg!(feature = "msvc") {
+            let concrete = layers(&field.ty).into_iter().filter(|ty| !scope.mentions_params(ty));
+            let types = concrete.map(|ty| scope.outside(&ty));
+            kept = quote!(#krate::__private::strictest([1, #(#krate::__private::kept!(#types) as _),*]));
+        }
         quote! {
             #krate::__private::Member {
                 entity: #entity, align: #align, size: #size, is_slice: #is_slice,
@@ -144,16 +148,20 @@ impl Plan<'_> {
         }
     }
 
-    /// Statements that compile only if each type that [`Self::known`] went by the name of is what it seems.
+    /// Statements that compile only if each type whose layout was taken from its name is what it seems.
     pub(super) fn confirm_names(&self) -> TokenStream {
-        let confirm = |field: &Field| {
-            let Known::Unaligned { ty, .. } = self.known(field) else { return None };
-            let span = ty.first()?.span();
-            let krate = self.model.krate.at(span);
-            Some(quote_spanned!(span=> let _ = <#(#ty)* as #krate::__private::Unaligned>::ALIGN;))
-        };
-        let fields = self.model.item.fields.iter().filter(|_| self.raised_packing() != self.model.packing);
-        fields.filter_map(confirm).collect()
+        let mut statements = TokenStream::new();
+        if !self.needs_placement() && self.model.options.zeroed.is_none() {
+            return statements;
+        }
+        for field in &self.model.item.fields {
+            let Known::Unaligned { ty, is_empty } = self.known(field) else { continue };
+            let span = ty.first().map_or_else(Span::call_site, TokenTree::span);
+            let (krate, name) = (self.model.krate.at(span), if is_empty { "IsPhantomData" } else { "IsPacked" });
+            let name = Ident::new(name, span);
+            statements.extend(quote_spanned!(span=> let () = <#(#ty)* as #krate::__private::#name>::CONFIRMED;));
+        }
+        statements
     }
 
     /// Tells the packed structs that hold this type which of its alignment MSVC keeps.
@@ -163,7 +171,7 @@ impl Plan<'_> {
         }
         let krate = &self.model.krate;
         let requests = self.sites().flat_map(|site| site.operands(Stage::Instantiation)).map(|(_, value)| value);
-        let types = self.model.item.fields.iter().map(|field| tokens::stream(&contents(&field.ty)));
+        let types = self.model.item.fields.iter().flat_map(|field| layers(&field.ty)).map(TokenStream::from_iter);
         let header = self.impl_header(Some(quote!(#krate::__private::Requested)), false);
         Some(quote! {
             #header {
@@ -185,8 +193,9 @@ impl Plan<'_> {
     }
 }
 
-/// The type that C has for a member: without arrays and `Packed`.
-fn contents(ty: &[TokenTree]) -> Tokens {
+/// The type without its arrays, and then whatever it spells as `Packed`, down to the type that C has for the member.
+fn layers(ty: &[TokenTree]) -> Vec<Tokens> {
     let element = tokens::flatten(&tokens::element_type(ty));
-    tokens::packed_contents(&element).map_or(element, |value| contents(&value))
+    let inner = tokens::packed_contents(&element).map(|value| layers(&value)).unwrap_or_default();
+    [element].into_iter().chain(inner).collect()
 }

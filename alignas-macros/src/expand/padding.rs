@@ -38,9 +38,12 @@ impl Plan<'_> {
         let (count, packing) = (self.fields.len(), number_literal(model.packing.unwrap_or(u32::MAX)));
         let (on_head, on_member) =
             (number_literal(self.own.number().unwrap_or(0)), self.own.marker_alignment(Stage::Definition));
+        let poison = self.poison_params();
         let all = quote! {
-            const #holes: [::core::primitive::usize; #count] =
-                #krate::__private::holes([#(#fields),*], #packing, [#on_head, #on_member]);
+            const #holes: [::core::primitive::usize; #count] = {
+                #poison
+                #krate::__private::holes([#(#fields),*], #packing, [#on_head, #on_member])
+            };
         };
         let each = positions(model).map(|position| {
             let (name, index) = (hole(model, position), position - 1);

@@ -20,7 +20,7 @@ impl Plan<'_> {
     }
 
     fn serde_attrs(&self) -> impl Iterator<Item = &Attribute> {
-        self.model.item.attrs.iter().filter(|attr| attr.path().is_ident("serde"))
+        self.model.item.attrs.iter().filter(|attr| tokens::is_attribute(attr, "serde"))
     }
 
     /// Shows serde the unmarked item, then erases it. The impls land on the real type, and build it
@@ -40,7 +40,7 @@ impl Plan<'_> {
             None if matches!(item.shape, Shape::Tuple) => quote!(fn #ident() -> #ident { #ident::#build() }),
             None => quote!(const #ident: #ident = #ident::#build();),
         };
-        let (derives, attrs, unmarked) = (self.derives.serde(), self.serde_attrs(), self.unmarked(false));
+        let (derives, attrs, unmarked) = (self.derives.serde(), self.serde_attrs(), self.unmarked(false, false));
         Some(quote! {
             #[allow(dead_code, non_snake_case, non_upper_case_globals)]
             #constructor

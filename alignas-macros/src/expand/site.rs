@@ -9,6 +9,7 @@ use syn::ext::IdentExt;
 use crate::model::Site;
 use crate::syntax::args::CratePath;
 use crate::syntax::request::{Request, Value};
+use crate::syntax::scope::Scope;
 use crate::syntax::tokens;
 
 pub(super) struct Lowered<'a> {
@@ -49,7 +50,7 @@ impl<'a> Lowered<'a> {
     pub(super) fn new(
         site: &'a Site,
         krate: &'a CratePath,
-        item: &Ident,
+        scope: Scope,
         position: Position,
         natural: impl FnOnce() -> Option<TokenStream>,
     ) -> Self {
@@ -59,12 +60,12 @@ impl<'a> Lowered<'a> {
                 Position::Field(index) => index.to_string(),
                 Position::Static => "static".into(),
             };
-            Ident::new(&format!("__alignas_{key}_{suffix}_{}", item.unraw()), Span::call_site())
+            Ident::new(&format!("__alignas_{key}_{suffix}_{}", scope.name().unraw()), Span::call_site())
         };
         let has_repr = position == Position::Type;
         // The usual named request takes one constant, since rustc compiles each like a function.
         if let ([request], true) = (site.requests.as_slice(), site.is_complete) {
-            if let Some(value) = evaluate(krate, request) {
+            if let Some(value) = evaluate(krate, scope, request) {
                 let (name, entity, natural) = (name(&"all"), &site.entity, natural());
                 let least = natural.clone().unwrap_or_else(|| quote!(1));
                 let value = call_at(krate, &request.source, "checked_alone", quote!(#entity, #least, #value));
@@ -82,7 +83,7 @@ impl<'a> Lowered<'a> {
         let mut constants = Vec::new();
         let mut operands = Vec::new();
         for request in &site.requests {
-            let operand = match (&request.value, evaluate(krate, request)) {
+            let operand = match (&request.value, evaluate(krate, scope, request)) {
                 (_, Some(value)) => {
                     let name = name(&constants.len());
                     constants.push(quote!(const #name: ::core::primitive::i128 = #value;));
@@ -138,16 +139,11 @@ impl<'a> Lowered<'a> {
         texts.join(", ")
     }
 
-    /// Whether the requests need no further check, as the macro can see that they are valid and no weaker than `natural`.
-    pub(super) fn is_evidently_right(&self, natural: impl FnOnce() -> Option<u32>) -> bool {
-        let has_only_numbers = self.operands.iter().all(|(request, _)| request.number().is_some());
-        self.is_empty()
-            || self.checks_itself
-            || (has_only_numbers && natural().is_some_and(|natural| Some(natural) <= self.number()))
-    }
-
     /// Statements that fail const evaluation at a request that is invalid or weakens `natural`.
     pub(super) fn check(&self, stage: Stage, natural: &TokenStream) -> TokenStream {
+        if self.checks_itself {
+            return TokenStream::new();
+        }
         let knows_all = self.site.is_complete && (stage == Stage::Instantiation || !self.is_generic());
         let natural = if knows_all { natural } else { &quote!(1) };
         let entity = &self.site.entity;
@@ -173,18 +169,26 @@ pub(super) fn number_literal(number: u32) -> TokenStream {
 }
 
 /// The request's value as an `i128`, if it takes a constant of its own.
-fn evaluate(krate: &CratePath, request: &Request) -> Option<TokenStream> {
+fn evaluate(krate: &CratePath, scope: Scope, request: &Request) -> Option<TokenStream> {
     let (kind, tokens) = match &request.value {
         Value::Primitive(_, ty) | Value::Type(ty) => (quote!(type), ty),
         Value::Const(expr) => (quote!(const), expr),
-        Value::Name(path) => (quote!(use), path),
+        Value::Name(path) => (stand_in(path).map_or_else(|| quote!(use), |name| quote!(name #name)), path),
         Value::TypeOrVariant(path) => (quote!(enum), path),
         Value::Number(_) | Value::Tabled(..) | Value::GenericType(_) | Value::ConstParam(_) => return None,
     };
     let (start, end) = ends(&request.source);
-    let krate = krate.at(start);
+    let (poison, krate) = (scope.poison_params(&request.source, krate), krate.at(start));
     let path = quote_spanned!(start=> #krate::__private::request!);
-    Some(quote_spanned!(end=> #path(#kind #tokens)))
+    let value = quote_spanned!(end=> #path(#kind #tokens));
+    Some(if poison.is_empty() { value } else { quote!({ #poison #value }) })
+}
+
+/// The name for a macro that improves the error if the path is unknown. In lower case it could clash with a built-in attribute.
+fn stand_in(path: &TokenStream) -> Option<Ident> {
+    let mut name: Ident = syn::parse2(path.clone()).ok()?;
+    name.set_span(Span::call_site());
+    name.to_string().contains(char::is_uppercase).then_some(name)
 }
 
 /// A call that spans the user's tokens, since that is where rustc reports a panic inside it.

@@ -2,15 +2,18 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
+use syn::Generics;
 
 use super::site::{Lowered, Position, Stage};
 use crate::model::Static;
 use crate::syntax::item::StaticItem;
+use crate::syntax::scope::Scope;
 
 pub(crate) fn static_item(model: &Static) -> TokenStream {
     let Static { item, krate, site } = model;
     let StaticItem { attrs, vis, keywords, ident, ty, value, semicolon } = item;
-    let lowered = Lowered::new(site, krate, ident, Position::Static, || None);
+    let generics = Generics::default();
+    let lowered = Lowered::new(site, krate, Scope::new(ident, &generics), Position::Static, || None);
     let constants = &lowered.constants;
     let ty = quote!(#(#ty)*);
     let checks = lowered.check(Stage::Definition, &quote!(::core::mem::align_of::<#ty>()));

@@ -1,5 +1,6 @@
 //! `init!`: calls the hidden constructor as if it were a struct literal.
 
+mod operand;
 mod temporaries;
 
 use std::collections::HashSet;
@@ -9,7 +10,6 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Index, Member, Result};
 
-use self::temporaries::Guard;
 use crate::expand::constructor;
 use crate::syntax::item::member_name;
 use crate::syntax::tokens::{self, Tokens, is_punct};
@@ -76,8 +76,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         });
         pointers.extend(quote!(#(#attrs)* &raw const #this.#member,));
         typings.extend(quote!(#(#attrs)* { #local = #private::pretend(&raw const #this.#member); }));
-        let value =
-            Guard { private: &private }.expression(&Tokens::from_iter(value.clone())).unwrap_or_else(|| value.clone());
+        let value = temporaries::guard(&private, value.clone())?;
         assignments.extend(quote!(#(#attrs)* (#local = #value),));
     }
 
@@ -85,7 +84,7 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     sorted.sort_by_cached_key(|field| member_name(&field.member));
     let arguments = sorted.iter().map(|FieldValue { attrs, local, .. }| quote!(#(#attrs)* #local));
     let (name, constructor) = (constructor::name(), Ident::new("__constructor", Span::mixed_site()));
-    let (import, path) = name_a_possible_variant(&path);
+    let path = tokens::stream(&path);
     let proof = quote!(#private::require(&#witness));
 
     // The branch never runs. It checks names and privacy, and types each local, so that the values
@@ -94,7 +93,6 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     // erroneous one keeps rustc from also reporting the field that was meant as missing.
     Ok(quote!({
         use #private::NoConstructor as _;
-        #import
         struct __Given<Types>(Types);
         #declarations
         let #witness = (#path::__alignas_witness, #private::Witness::NEW);
@@ -108,20 +106,9 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     }))
 }
 
-/// rustc shows the alias if `Parent::Name` is a variant, and has no better place for the cure.
-fn name_a_possible_variant(path: &[TokenTree]) -> (Option<TokenStream>, TokenStream) {
-    match path.last().filter(|_| tokens::may_be_a_variant(path)) {
-        Some(last) => {
-            let alias = Ident::new("write_a_variant_without_init", Span::call_site().located_at(last.span()));
-            (Some(quote!(use #(#path)* as #alias;)), alias.into_token_stream())
-        }
-        None => (None, tokens::stream(path)),
-    }
-}
-
-/// `$crate literal`, for a literal that rustc builds itself.
-pub(crate) fn guard(input: TokenStream) -> TokenStream {
-    let tokens = Tokens::from_iter(input);
-    let Some((krate, literal)) = tokens.split_first() else { return TokenStream::new() };
-    Guard { private: &quote!(#krate::__private) }.expression(literal).unwrap_or_else(|| tokens::stream(literal))
+/// `$crate value`, for a literal that rustc builds itself.
+pub(crate) fn guard(input: TokenStream) -> Result<TokenStream> {
+    let mut input = input.into_iter();
+    let krate = input.next();
+    temporaries::guard(&quote!(#krate::__private), input.collect())
 }

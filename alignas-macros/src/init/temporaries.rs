@@ -1,256 +1,139 @@
 //! Finds the borrows whose temporaries a struct literal in a `let` would keep alive, and a macro cannot.
 //!
-//! The borrow checker guards those that stay references. Each one is therefore passed through a check that fails if
-//! it becomes a raw pointer to a temporary.
+//! The borrow checker guards those that stay references. Each borrow is therefore given a check that does the same if it
+//! becomes a raw pointer. The grammar says where the borrows are. rustc says what they become, and what they borrow.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Block, Error, Expr, Result, Stmt};
 
-use crate::syntax::primitive::INTEGERS;
-use crate::syntax::tokens::{self, Angles, Tokens, is_block, is_punct, is_word};
+use super::operand::{
+    is_found_without_variables, looks_like_a_variable, may_be_a_place, may_have_a_closure, root, without_fields,
+};
+use crate::syntax::tokens::{contains, is_punct, keep_precedence_throughout};
 
-/// What the tokens of a borrow's operand tell.
-#[derive(PartialEq)]
-enum Operand {
-    Place,
-    Temporary,
-    /// Only the borrow checker can tell `&make().x` from `&get().x`, or a constant from a value.
-    Unknown,
-    /// The same, but a second copy of it would have another type.
-    WithClosure,
+const UNREADABLE: &str = "`init!` cannot tell whether this value borrows a temporary: give it a `let` of its own";
+
+/// The value with its checks.
+pub(super) fn guard(private: &TokenStream, value: TokenStream) -> Result<TokenStream> {
+    if !contains(value.clone(), &|token| is_punct(token, '&')) {
+        return Ok(value);
+    }
+    let mut parsed: Expr =
+        syn::parse2(keep_precedence_throughout(value.clone())).map_err(|_| Error::new_spanned(&value, UNREADABLE))?;
+    let mut guard = Guard { private, has_checks: false };
+    guard.slot(&mut parsed);
+    Ok(if guard.has_checks { parsed.into_token_stream() } else { value })
 }
 
-pub(super) struct Guard<'a> {
-    pub(super) private: &'a TokenStream,
+/// Adds checks in place, following the Reference's *extending expressions*.
+struct Guard<'a> {
+    private: &'a TokenStream,
+    has_checks: bool,
 }
 
 impl Guard<'_> {
-    /// The expression with its checks, or `None` if it needs none.
-    pub(super) fn expression(&self, tokens: &[TokenTree]) -> Option<TokenStream> {
-        match tokens {
-            [TokenTree::Group(group)] => self.group(group),
-            [first, ..] if is_punct(first, '&') => self.borrow(tokens),
-            [first, TokenTree::Group(block)] if is_word(first, &["unsafe"]) => {
-                self.group(block).map(|block| quote!(#first #block))
-            }
-            [first, .., TokenTree::Group(arms)] if is_word(first, &["match"]) => {
-                let (start, arms) = (verbatim(&tokens[..tokens.len() - 1]), self.arms(arms)?);
-                Some(quote!(#start #arms))
-            }
-            [first, ..] if is_word(first, &["if"]) => self.branches(tokens),
-            [value @ TokenTree::Group(_), cast, ..] if is_word(cast, &["as"]) => {
-                let (value, cast) = (self.expression(core::slice::from_ref(value))?, verbatim(&tokens[1..]));
-                Some(quote!((#value) #cast))
-            }
-            [path @ .., TokenTree::Group(fields)] => {
-                let name = tokens::path_segments(&tokens::flatten(path))?.pop()?;
-                // A function may use its pointer before the temporary is gone.
-                let builds = fields.delimiter() == Delimiter::Brace
-                    || (fields.delimiter() == Delimiter::Parenthesis && name.starts_with(char::is_uppercase));
-                let fields = self.list(fields, fields.delimiter() == Delimiter::Brace).filter(|_| builds)?;
-                Some(quote!(#(#path)* #fields))
-            }
-            _ => None,
+    /// An expression whose value is stored: the field's, or an element's. `__slot` stands for its type, after coercion.
+    fn slot(&mut self, expr: &mut Expr) {
+        if self.result(expr, false) {
+            let (private, slot) = (self.private, local("__slot", expr.span()));
+            *expr = Expr::Verbatim(quote_spanned! {slot.span()=>
+                ({ let #slot = #private::Witness::NEW; #private::through(#slot, #expr) })
+            });
         }
     }
 
-    fn group(&self, group: &Group) -> Option<TokenStream> {
-        let inner = Tokens::from_iter(group.stream());
-        match group.delimiter() {
-            Delimiter::None => self
-                .expression(&inner)
-                .map(|inner| tokens::delimited(Delimiter::Parenthesis, Span::mixed_site(), inner).into_token_stream()),
-            Delimiter::Brace => {
-                let (statements, tail) =
-                    inner.split_at(inner.iter().rposition(|token| is_punct(token, ';')).map_or(0, |end| end + 1));
-                let (statements, tail) = (verbatim(statements), self.expression(tail)?);
-                Some(regrouped(group, quote!(#statements #tail)))
+    /// An expression whose result is that of the slot, perhaps after casts. The answer is whether a check needs the slot.
+    fn result(&mut self, expr: &mut Expr, is_cast: bool) -> bool {
+        let mut results = Vec::new();
+        match expr {
+            Expr::Reference(_) | Expr::RawAddr(_) => return self.borrow(expr, is_cast),
+            Expr::Cast(cast) => return self.result(&mut cast.expr, true),
+            Expr::Group(group) => results.push(&mut *group.expr),
+            Expr::Paren(paren) => results.push(&mut *paren.expr),
+            Expr::Block(block) => results.extend(tail(&mut block.block)),
+            Expr::Unsafe(block) => results.extend(tail(&mut block.block)),
+            Expr::If(branches) => {
+                results.extend(tail(&mut branches.then_branch));
+                results.extend(branches.else_branch.as_mut().map(|(_, branch)| &mut **branch));
             }
-            Delimiter::Bracket if inner.iter().any(|token| is_punct(token, ';')) => None,
-            Delimiter::Bracket | Delimiter::Parenthesis => self.list(group, false),
-        }
-    }
-
-    /// Elements or arguments, or with `are_named` the fields of a struct literal.
-    fn list(&self, group: &Group, are_named: bool) -> Option<TokenStream> {
-        let inner = Tokens::from_iter(group.stream());
-        let value_start =
-            |element: &[TokenTree]| element.iter().position(|token| is_punct(token, ':')).map(|colon| colon + 1);
-        self.each(&elements(&inner), |element| if are_named { value_start(element) } else { Some(0) })
-            .map(|list| regrouped(group, list))
-    }
-
-    fn arms(&self, group: &Group) -> Option<TokenStream> {
-        let inner = Tokens::from_iter(group.stream());
-        let is_arrow = |pair: &[TokenTree]| is_punct(&pair[0], '=') && is_punct(&pair[1], '>');
-        let value_start = |arm: &[TokenTree]| arm.windows(2).position(is_arrow).map(|arrow| arrow + 2);
-        // An arm that is a block needs no comma.
-        let mut arms = Vec::new();
-        for mut rest in elements(&inner) {
-            while let Some(end) = value_start(rest)
-                .map(|start| start + 1)
-                .filter(|&end| end < rest.len() && is_block(&rest[end - 1]) && value_start(&rest[end..]).is_some())
-            {
-                arms.push(&rest[..end]);
-                rest = &rest[end..];
+            Expr::Match(choice) => results.extend(choice.arms.iter_mut().map(|arm| &mut *arm.body)),
+            Expr::Array(array) => array.elems.iter_mut().for_each(|element| self.slot(element)),
+            Expr::Tuple(tuple) => tuple.elems.iter_mut().for_each(|element| self.slot(element)),
+            Expr::Struct(literal) => literal.fields.iter_mut().for_each(|field| self.slot(&mut field.expr)),
+            // Any other constructor could be a function, which may use its pointer before the temporary is gone.
+            Expr::Call(call) if is_variant_of_the_prelude(&call.func) => {
+                call.args.iter_mut().for_each(|argument| self.slot(argument));
             }
-            arms.push(rest);
+            _ => {}
         }
-        self.each(&arms, value_start).map(|arms| regrouped(group, arms))
+        let mut needs_slot = false;
+        for result in results {
+            needs_slot |= self.result(result, is_cast);
+        }
+        needs_slot
     }
 
-    /// The blocks of an `if` and its `else`s.
-    fn branches(&self, tokens: &[TokenTree]) -> Option<TokenStream> {
-        let parts: Vec<&[TokenTree]> = tokens.split_inclusive(|token| is_word(token, &["else"])).collect();
-        self.each(&parts, |part| part.iter().rposition(is_block))
-    }
-
-    /// The parts again, with a check in the value of each, which runs from `value_start` to a comma or an `else`.
-    fn each(&self, parts: &[&[TokenTree]], value_start: impl Fn(&[TokenTree]) -> Option<usize>) -> Option<TokenStream> {
-        let guarded = |part: &&[TokenTree]| {
-            let end = part.len()
-                - usize::from(part.last().is_some_and(|last| is_punct(last, ',') || is_word(last, &["else"])));
-            let start = value_start(part).filter(|&start| start <= end)?;
-            let (before, value, after) =
-                (verbatim(&part[..start]), self.expression(&part[start..end])?, verbatim(&part[end..]));
-            Some(quote!(#before #value #after))
+    fn borrow(&mut self, borrow: &mut Expr, is_cast: bool) -> bool {
+        let (copy, operand, pass) = match &*borrow {
+            Expr::Reference(reference) => {
+                let pass = if reference.mutability.is_some() { quote!(borrowed_mut) } else { quote!(borrowed) };
+                (reference.to_token_stream(), &*reference.expr, pass)
+            }
+            // rustc refuses the address of a constant.
+            Expr::RawAddr(raw) if root(&raw.expr).is_none() => {
+                let owner = without_fields(&raw.expr);
+                (quote!(&#owner), owner, quote!(addressed))
+            }
+            _ => return false,
         };
-        let guarded: Vec<Option<TokenStream>> = parts.iter().map(guarded).collect();
-        let has_any = guarded.iter().any(Option::is_some);
-        has_any.then(|| {
-            guarded.into_iter().zip(parts).map(|(guarded, part)| guarded.unwrap_or_else(|| verbatim(part))).collect()
-        })
-    }
-
-    /// `&operand` or `&mut operand`, and perhaps casts.
-    fn borrow(&self, tokens: &[TokenTree]) -> Option<TokenStream> {
-        let (borrow, cast) =
-            tokens.split_at(tokens.iter().position(|token| is_word(token, &["as"])).unwrap_or(tokens.len()));
-        let is_mutable = borrow.get(1).is_some_and(|token| is_word(token, &["mut"]));
-        let operand = classify(&borrow[1 + usize::from(is_mutable)..], is_mutable)
-            .filter(|operand| *operand != Operand::Place)?;
-        let is_raw = cast.get(1).is_some_and(|token| is_punct(token, '*'));
-        let is_address = matches!(cast, [.., keyword, ty] if is_word(keyword, &["as"]) && is_word(ty, &INTEGERS));
-        if is_address || cast.iter().any(|token| is_punct(token, '=')) {
-            return None;
+        self.has_checks = true;
+        let private = self.private;
+        let [slot, target, loan] = ["__slot", "__target", "__loan"].map(|name| local(name, borrow.span()));
+        let span = slot.span();
+        if !may_be_a_place(operand) {
+            // It is a temporary unless rustc promotes it to a constant.
+            let lasting = if is_cast { quote!(lasting_uncast) } else { quote!(lasting) };
+            *borrow = Expr::Verbatim(quote_spanned!(span=> #private::#lasting(#slot, #borrow).0));
+            return true;
         }
-        let span = Span::mixed_site().located_at(tokens[0].span());
-        let (private, whole, borrow, cast) = (self.private, verbatim(tokens), verbatim(borrow), verbatim(cast));
-        let (witness, kept) = (Ident::new("__witness", span), Ident::new("__kept", span));
 
-        // The temporary of an assignment ends with its statement, so the use after it is an error.
-        let check = match operand {
-            Operand::Unknown | Operand::WithClosure if is_raw => {
-                quote!(let #kept = #private::Lease::NEW; let _ = #kept.until_used(#borrow) #cast; #kept.used();)
-            }
-            Operand::Unknown if cast.is_empty() => {
-                quote!(let #kept; #kept = #witness.if_raw(#borrow); #private::used(#kept);)
-            }
-            Operand::Unknown | Operand::WithClosure => {
-                quote!(let #kept; #kept = #witness.if_raw_any(#borrow); #private::used(#kept);)
-            }
-            _ => quote_spanned!(span=> #witness.keeps_borrow();),
+        // A copy of the borrow, in a statement that ends its temporaries. A use of the loan after that is an error.
+        // The copy has the original's type, unless that could hold a closure, of which there is no second instance.
+        let like = if may_have_a_closure(copy.clone()) { quote!(#private::Witness::NEW) } else { quote!(#target) };
+        let mut lent = quote_spanned!(span=> #private::lend(#like, #copy));
+        // A variable passes the stricter check too, which adds no errors if the field is no pointer at all.
+        let needs_slot = !root(operand).is_some_and(looks_like_a_variable);
+        if needs_slot {
+            lent = quote_spanned!(span=> #private::if_raw(#slot, #lent));
+        }
+        let check = quote_spanned!(span=> let #loan; #loan = #lent; #private::used(#loan););
+        // After a branch rustc promotes no more calls to constants. A closure is none, but would take what the copy moves.
+        let never_run = if is_found_without_variables(operand) {
+            quote_spanned!(span=> { let _ = || { #check }; })
+        } else {
+            quote_spanned!(span=> if #private::is_never() { #check #private::never() })
         };
-        // The first branch gives the witness the type that is expected of the value. The second never runs.
-        Some(quote_spanned! {span=>
-            #private::through(
-                {
-                    let #witness = #private::Witness::NEW;
-                    if #private::always() { #witness } else { #check #private::never() }
-                },
-                #whole,
-            )
-        })
+        *borrow = Expr::Verbatim(quote_spanned! {span=>
+            ({ let #target = #private::Witness::NEW; #private::#pass(#target, #never_run, #borrow).0 })
+        });
+        needs_slot
     }
 }
 
-/// `None` if the tokens are more than the operand, as in `&a == &b`.
-fn classify(operand: &[TokenTree], is_mutable: bool) -> Option<Operand> {
-    let operand = match operand {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            return classify(&tokens::unwrap(operand), is_mutable).or(Some(Operand::Unknown));
-        }
-        _ => tokens::flatten(operand),
-    };
-    let starts_a_closure = |first: &TokenTree| is_punct(first, '|') || is_word(first, &["move", "async"]);
-    let body = operand
-        .iter()
-        .skip_while(|token| "&*-!".chars().any(|prefix| is_punct(token, prefix)) || is_word(token, &["mut"]));
-    let mut angles = Angles::default();
-    let mut after_colon = false;
-    for token in body {
-        let is_generic = !angles.are_closed() || (after_colon && is_punct(token, '<'));
-        if is_generic {
-            angles.step(token);
-        } else if matches!(token, TokenTree::Punct(punct) if !".:?!".contains(punct.as_char()))
-            && !starts_a_closure(&operand[0])
-        {
-            return None;
-        }
-        after_colon = is_punct(token, ':');
+fn local(name: &str, at: Span) -> Ident {
+    Ident::new(name, Span::mixed_site().located_at(at))
+}
+
+fn tail(block: &mut Block) -> Option<&mut Expr> {
+    match block.stmts.last_mut() {
+        Some(Stmt::Expr(tail, None)) => Some(tail),
+        _ => None,
     }
-
-    let is_call = |token: &TokenTree| tokens::group(token, Delimiter::Parenthesis).is_some();
-    let is_lowercase = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if !name.to_string().starts_with(char::is_uppercase));
-    Some(match operand.as_slice() {
-        [] => return None,
-        [first, _, ..] if is_word(first, &["raw"]) && is_word(&operand[1], &["const", "mut"]) => Operand::Place,
-        [first, ..] if is_punct(first, '*') => Operand::Place,
-        [first, ..] if starts_a_closure(first) => Operand::Temporary,
-        [.., bang, TokenTree::Group(_)] if is_punct(bang, '!') && is_mutable => Operand::Temporary,
-        [.., callee, last] if is_call(last) && (is_lowercase(callee) || is_mutable) && !is_word(callee, &["const"]) => {
-            Operand::Temporary
-        }
-        [TokenTree::Literal(_)] => {
-            if is_mutable {
-                Operand::Temporary
-            } else {
-                Operand::Place
-            }
-        }
-        [only] if is_mutable && tokens::group(only, Delimiter::Bracket).is_some() => Operand::Temporary,
-        [first, rest @ ..]
-            if is_lowercase(first)
-                && rest.iter().all(|token| {
-                    !is_call(token) && !is_block(token) && !":!".chars().any(|mark| is_punct(token, mark))
-                }) =>
-        {
-            Operand::Place
-        }
-        // Alone, an array of closures may lack their types.
-        all @ [_] if has_closure(all) => Operand::Temporary,
-        all if has_closure(all) => Operand::WithClosure,
-        _ => Operand::Unknown,
-    })
 }
 
-fn has_closure(tokens: &[TokenTree]) -> bool {
-    tokens.iter().any(|token| match token {
-        TokenTree::Group(group) => has_closure(&Tokens::from_iter(group.stream())),
-        _ => is_punct(token, '|') || is_word(token, &["async"]),
-    })
-}
-
-/// Splits after each comma that is not in a turbofish or among a closure's parameters.
-fn elements(list: &[TokenTree]) -> Vec<&[TokenTree]> {
-    let (mut angles, mut after_colons) = (Angles::default(), 0);
-    let (mut in_parameters, mut is_at_start) = (false, true);
-    let ends = |token: &TokenTree| {
-        if !angles.are_closed() || (after_colons == 2 && is_punct(token, '<')) {
-            angles.step(token);
-        }
-        in_parameters ^= is_punct(token, '|') && (in_parameters || is_at_start);
-        after_colons = if is_punct(token, ':') { after_colons + 1 } else { 0 };
-        is_at_start = ",:&>".chars().any(|mark| is_punct(token, mark)) || is_word(token, &["move", "mut"]);
-        is_punct(token, ',') && angles.are_closed() && !in_parameters
-    };
-    list.split_inclusive(ends).collect()
-}
-
-fn verbatim(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().map(tokens::keep_precedence).collect()
-}
-
-fn regrouped(group: &Group, contents: TokenStream) -> TokenStream {
-    TokenTree::Group(tokens::delimited(group.delimiter(), group.span(), contents)).into()
+fn is_variant_of_the_prelude(callee: &Expr) -> bool {
+    let Expr::Path(callee) = callee else { return false };
+    callee.path.segments.last().is_some_and(|last| ["Some", "Ok", "Err"].iter().any(|name| last.ident == name))
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
+use syn::ext::IdentExt;
 use syn::{Attribute, Error, Meta, Path};
 
 use super::tokens::{self, Tokens, is_punct, is_word};
@@ -93,7 +94,7 @@ impl Args {
 }
 
 pub(crate) fn is_alignas(path: &Path) -> bool {
-    path.segments.last().is_some_and(|last| last.ident == "alignas")
+    path.segments.last().is_some_and(|last| last.ident.unraw() == "alignas")
 }
 
 /// How generated code names the `alignas` crate.

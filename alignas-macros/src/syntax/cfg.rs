@@ -86,7 +86,7 @@ impl Cfg {
                 pending.extend(inner.into_iter().rev().map(|attr| (attr, applies && holds)));
                 continue;
             }
-            if attr.path().is_ident("cfg") {
+            if tokens::is_attribute(&attr, "cfg") {
                 if let [predicate] = tokens::split_list(tokens::arguments(&attr)).as_slice() {
                     is_present &= self.holds(tokens::stream(predicate)) || !applies;
                 }
@@ -101,7 +101,7 @@ impl Cfg {
 
 /// `None` for other attributes, and for a malformed one, which rustc then reports.
 fn split_cfg_attr(attr: &Attribute) -> Option<(TokenStream, Vec<Attribute>)> {
-    if !attr.path().is_ident("cfg_attr") {
+    if !tokens::is_attribute(attr, "cfg_attr") {
         return None;
     }
     let elements = tokens::split_list(tokens::arguments(attr));

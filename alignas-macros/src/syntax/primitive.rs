@@ -7,7 +7,7 @@
 use proc_macro2::TokenTree;
 
 use super::cfg::Cfg;
-use super::tokens;
+use super::tokens::{self, Tokens};
 
 pub(crate) const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
@@ -51,13 +51,13 @@ const LONG: Primitive =
 const MODULES: [&str; 10] =
     ["", "core::ffi", "core::primitive", "ffi", "libc", "os::raw", "raw", "std::ffi", "std::os::raw", "std::primitive"];
 
-/// An alignment that the type exceeds on no target, if it is a built-in one or an array of such.
-pub(crate) fn upper_bound(ty: &[TokenTree]) -> Option<u32> {
-    let [TokenTree::Ident(name)] = &tokens::element_type(ty)[..] else { return None };
-    let name = name.to_string();
+/// The type or its arrays' element, if that is named like a built-in one.
+pub(crate) fn element(ty: &[TokenTree]) -> Option<Tokens> {
+    let element = tokens::element_type(ty);
+    let [TokenTree::Ident(name)] = element.as_slice() else { return None };
     // Projects define their own `c_int` and the like.
-    let primitive = if name.starts_with("c_") { None } else { Primitive::named(&[name]) }?;
-    primitive.exceptions.iter().map(|&(_, alignment)| alignment).chain([primitive.otherwise]).max()
+    let is_built_in = !name.to_string().starts_with("c_") && Primitive::named(&[name.to_string()]).is_some();
+    is_built_in.then_some(element)
 }
 
 impl Primitive {

@@ -1,7 +1,8 @@
 //! The user's own `#[repr]` attributes.
 
 use proc_macro2::TokenTree;
-use syn::Attribute;
+use syn::ext::IdentExt;
+use syn::{Attribute, LitInt};
 
 use super::tokens::{self, Tokens, is_word};
 
@@ -17,7 +18,7 @@ impl Repr {
     pub(crate) fn take(attrs: &mut Vec<Attribute>) -> Self {
         let mut repr = Self::default();
         attrs.retain(|attr| {
-            let is_repr = attr.path().is_ident("repr");
+            let is_repr = tokens::is_attribute(attr, "repr");
             if is_repr {
                 tokens::split_list(tokens::arguments(attr)).iter().for_each(|hint| repr.add(hint));
             }
@@ -27,7 +28,10 @@ impl Repr {
     }
 
     fn add(&mut self, hint: &[TokenTree]) {
-        let hint = tokens::flatten(hint);
+        let mut hint = tokens::flatten(hint);
+        if let Some(TokenTree::Ident(name)) = hint.first_mut() {
+            *name = name.unraw();
+        }
         match hint.as_slice() {
             [name, TokenTree::Group(value)] if is_word(name, &["align"]) && !value.stream().is_empty() => {
                 self.aligns.push(value.stream().into_iter().collect());
@@ -46,11 +50,17 @@ impl Repr {
         match self.hints.iter().find(|hint| is_packed(hint))?.as_slice() {
             [_] => Some(1),
             [_, TokenTree::Group(value)] => {
-                let number = syn::parse2::<syn::LitInt>(value.stream()).and_then(|number| number.base10_parse());
+                let number = syn::parse2::<LitInt>(value.stream()).and_then(|number| number.base10_parse());
                 number.ok().filter(|number: &u32| number.is_power_of_two())
             }
             _ => None,
         }
+    }
+
+    /// The greatest literal `N` of `align(N)`, or 0.
+    pub(crate) fn strictest_align(&self) -> u32 {
+        let number = |align: &Tokens| syn::parse2::<LitInt>(tokens::stream(align)).ok()?.base10_parse().ok();
+        self.aligns.iter().filter_map(number).max().unwrap_or(0)
     }
 
     pub(crate) fn integer(&self) -> Option<&TokenTree> {

@@ -73,9 +73,7 @@ impl Parser<'_> {
     fn type_or_constant(&self, tokens: &[TokenTree]) -> Result<Value> {
         let flat = tokens::flatten(tokens);
         if let [path @ .., bang, TokenTree::Group(ty)] = flat.as_slice() {
-            if is_punct(bang, '!')
-                && tokens::path_segments(path).is_some_and(|path| path.ends_with(&["alignof".into()]))
-            {
+            if is_punct(bang, '!') && tokens::is_named(path, "alignof") {
                 return self.ty(&Tokens::from_iter(ty.stream()));
             }
         }

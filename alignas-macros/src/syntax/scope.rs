@@ -1,9 +1,11 @@
 //! The names that exist only inside an item: its generic parameters and `Self`.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::{ConstParam, Generics};
 
+use super::args::CratePath;
 use super::tokens::{self, is_punct, is_word};
 
 #[derive(Clone, Copy)]
@@ -27,13 +29,17 @@ impl<'a> Scope<'a> {
         Self { ident, generics }
     }
 
+    pub(crate) fn name(self) -> &'a Ident {
+        self.ident
+    }
+
     /// Whether the layout can depend on parameters. Lifetimes never affect it.
     pub(crate) fn is_generic(self) -> bool {
         self.generics.params.len() > self.generics.lifetimes().count()
     }
 
     pub(crate) fn const_param(self, name: &Ident) -> Option<&'a ConstParam> {
-        self.generics.const_params().find(|param| param.ident == *name)
+        self.generics.const_params().find(|param| param.ident.unraw() == name.unraw())
     }
 
     pub(crate) fn is_own_name(self, name: &Ident) -> bool {
@@ -41,7 +47,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(crate) fn is_type_param(self, name: &Ident) -> bool {
-        self.generics.type_params().any(|param| param.ident == *name)
+        self.generics.type_params().any(|param| param.ident.unraw() == name.unraw())
     }
 
     pub(crate) fn is_type_param_itself(self, ty: &[TokenTree]) -> bool {
@@ -92,6 +98,7 @@ impl<'a> Scope<'a> {
     }
 
     /// A type with the same layout that is valid outside the item, and mentions parameters only if its layout does.
+    /// It goes by the name `PhantomData`, which the caller must have confirmed.
     pub(crate) fn layout_twin(self, ty: &[TokenTree]) -> TokenStream {
         let flat = tokens::flatten(&tokens::unwrap(ty));
         let is_sized = |name: &syn::TypeParam| !self.is_maybe_sized(&name.ident);
@@ -100,26 +107,25 @@ impl<'a> Scope<'a> {
         match flat.as_slice() {
             _ if !self.mentions_params(&flat) => self.outside(ty),
             [star, _, pointee @ ..] if is_punct(star, '*') && is_thin(pointee) => quote!(*const ()),
-            _ if tokens::path_segments(&flat).is_some_and(|path| path.ends_with(&["PhantomData".into()])) => quote!(()),
+            _ if tokens::is_named(&flat, "PhantomData") => quote!(()),
             _ => tokens::stream(ty),
         }
     }
 
-    /// Whether the type is the item's own, or holds it in arrays, tuples or the wrappers of std.
-    pub(crate) fn holds_own_type(self, ty: &[TokenTree]) -> bool {
-        const INLINE: [&str; 7] = ["Cell", "ManuallyDrop", "MaybeUninit", "Option", "Packed", "RefCell", "UnsafeCell"];
-        let any = |list: TokenStream| tokens::split_list(list).iter().any(|ty| self.holds_own_type(ty));
-        let element = tokens::flatten(&tokens::element_type(ty));
-        match (element.as_slice(), tokens::path_segments(&element).as_deref()) {
-            ([TokenTree::Group(tuple)], _) => any(tuple.stream()),
-            ([TokenTree::Ident(name), ..], Some([_])) if name == "Self" || self.is_own_name(name) => {
-                !self.is_type_param(name)
-            }
-            ([_, _, contents @ .., _], Some([name])) if INLINE.contains(&name.as_str()) => {
-                any(tokens::stream(contents))
-            }
-            _ => false,
+    /// Imports that take the parameters' names outside the item, if a macro in these tokens could write one.
+    ///
+    /// It would otherwise name whatever else is called so, and pass for concrete.
+    pub(crate) fn poison_params(self, tokens: &[TokenTree], krate: &CratePath) -> TokenStream {
+        if !self.is_generic() || !tokens::has_macro(tokens) {
+            return TokenStream::new();
         }
+        let types = self.generics.type_params().map(|param| &param.ident);
+        let names = types.chain(self.generics.const_params().map(|param| &param.ident)).map(|name| {
+            let mut name = name.clone();
+            name.set_span(Span::call_site());
+            name
+        });
+        quote!(#(use #krate::__private::NamedByAMacro as #names;)*)
     }
 
     /// Spells out `Self`, for a free function that has the item's parameters.
@@ -157,16 +163,14 @@ impl<'a> Scope<'a> {
         inline.chain(predicates.map(|predicate| quote!(#predicate))).any(|bounds| {
             let flat = tokens::flatten(&Vec::from_iter(bounds.clone()));
             let subject = flat.into_iter().find(|token| matches!(token, TokenTree::Ident(_)));
-            subject.is_some_and(|subject| *name == subject.to_string()) && has_question_mark(bounds)
+            matches!(subject, Some(TokenTree::Ident(subject)) if subject.unraw() == name.unraw())
+                && has_question_mark(bounds)
         })
     }
 }
 
 pub(crate) fn mentions(tokens: &[TokenTree], name: &Ident) -> bool {
-    tokens.iter().any(|token| match token {
-        TokenTree::Group(group) => mentions(&Vec::from_iter(group.stream()), name),
-        _ => matches!(token, TokenTree::Ident(own) if own == name),
-    })
+    tokens::contains(tokens::stream(tokens), &|token| matches!(token, TokenTree::Ident(own) if own == name))
 }
 
 /// Whether a name after these tokens is a lifetime or a later segment of a path.

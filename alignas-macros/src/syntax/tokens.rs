@@ -1,6 +1,7 @@
 //! Small questions about runs of tokens.
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 use syn::{Attribute, Error, Meta};
 
 pub(crate) type Tokens = Vec<TokenTree>;
@@ -24,6 +25,14 @@ pub(crate) fn is_block(token: &TokenTree) -> bool {
     group(token, Delimiter::Brace).is_some()
 }
 
+/// Whether a token at any depth is the one.
+pub(crate) fn contains(tokens: TokenStream, is_it: &dyn Fn(&TokenTree) -> bool) -> bool {
+    tokens.into_iter().any(|token| match &token {
+        TokenTree::Group(group) => contains(group.stream(), is_it),
+        _ => is_it(&token),
+    })
+}
+
 pub(crate) fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
@@ -36,6 +45,11 @@ pub(crate) fn delimited(delimiter: Delimiter, span: Span, contents: TokenStream)
 
 pub(crate) fn error(tokens: &[TokenTree], message: &str) -> Error {
     Error::new_spanned(stream(tokens), message)
+}
+
+/// Whether the attribute has this name, with or without `r#`.
+pub(crate) fn is_attribute(attr: &Attribute, name: &str) -> bool {
+    attr.path().get_ident().is_some_and(|own| own.unraw() == name)
 }
 
 /// The arguments of `#[name(..)]`, or nothing for any other form.
@@ -123,7 +137,7 @@ pub(crate) fn path_segments(tokens: &[TokenTree]) -> Option<Vec<String>> {
         if angles.are_closed() {
             match token {
                 TokenTree::Ident(name) if colons == 2 => {
-                    segments.push(name.to_string());
+                    segments.push(name.unraw().to_string());
                     colons = 0;
                 }
                 _ if is_punct(token, ':') => colons = colons % 2 + 1,
@@ -134,6 +148,11 @@ pub(crate) fn path_segments(tokens: &[TokenTree]) -> Option<Vec<String>> {
         angles.step(token);
     }
     (angles.are_closed() && colons == 0 && !segments.is_empty()).then_some(segments)
+}
+
+/// Whether the tokens are a path that ends in this name.
+pub(crate) fn is_named(tokens: &[TokenTree], name: &str) -> bool {
+    path_segments(tokens).is_some_and(|path| path.last().is_some_and(|last| last == name))
 }
 
 /// Strips parentheses, braces and invisible groups that enclose all of one type or expression.
@@ -172,6 +191,23 @@ pub(crate) fn is_camel_case(name: &str) -> bool {
     name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
+/// Whether a group after these tokens holds a macro's arguments.
+fn ends_in_a_macro(before: &[TokenTree]) -> bool {
+    const BEFORE_A_NEGATION: [&str; 7] = ["break", "if", "in", "match", "mut", "return", "while"];
+    match before {
+        [.., TokenTree::Punct(_) | TokenTree::Literal(_), _] | [] | [_] => false,
+        [.., name, bang] => is_punct(bang, '!') && !is_word(name, &BEFORE_A_NEGATION),
+    }
+}
+
+/// Whether a macro is called anywhere in the tokens.
+pub(crate) fn has_macro(tokens: &[TokenTree]) -> bool {
+    tokens.iter().enumerate().any(|(index, token)| match token {
+        TokenTree::Group(group) => ends_in_a_macro(&tokens[..index]) || has_macro(&Tokens::from_iter(group.stream())),
+        _ => false,
+    })
+}
+
 /// Whether it is a path like `Shape::Circle`, which can be imported if it is valid at all.
 pub(crate) fn may_be_a_variant(tokens: &[TokenTree]) -> bool {
     let is_plain = !tokens.iter().any(|token| is_punct(token, '<'));
@@ -182,8 +218,10 @@ pub(crate) fn may_be_a_variant(tokens: &[TokenTree]) -> bool {
 /// The `T` of a type that is spelled `Packed<T>`.
 pub(crate) fn packed_contents(ty: &[TokenTree]) -> Option<Tokens> {
     let ty = flatten(ty);
-    let is_packed = path_segments(&ty)?.ends_with(&["Packed".into()]);
-    let open = ty.iter().position(|token| is_punct(token, '<')).filter(|_| is_packed)?;
+    if !is_named(&ty, "Packed") {
+        return None;
+    }
+    let open = ty.iter().position(|token| is_punct(token, '<'))?;
     <[Tokens; 1]>::try_from(split_list(stream(&ty[open + 1..ty.len() - 1]))).ok().map(|[only]| only)
 }
 
@@ -221,4 +259,19 @@ pub(crate) fn keep_precedence(token: TokenTree) -> TokenTree {
     let needs_parentheses = contents.iter().any(is_operator) && !is_statement && path_segments(&contents).is_none();
     let delimiter = if needs_parentheses { Delimiter::Parenthesis } else { Delimiter::None };
     delimited(delimiter, Span::call_site().located_at(fragment.span()), stream(&contents)).into()
+}
+
+/// [`keep_precedence`] at every depth. What a macro is given stays as it is.
+pub(crate) fn keep_precedence_throughout(tokens: TokenStream) -> TokenStream {
+    let mut output = Tokens::new();
+    for token in tokens {
+        output.push(match token {
+            TokenTree::Group(group) if !ends_in_a_macro(&output) => {
+                let contents = keep_precedence_throughout(group.stream());
+                keep_precedence(delimited(group.delimiter(), group.span(), contents).into())
+            }
+            other => other,
+        });
+    }
+    stream(&output)
 }

@@ -2,7 +2,10 @@ use core::alloc::Layout;
 
 use bytemuck::{AnyBitPattern, CheckedBitPattern, NoUninit, Pod, Zeroable};
 
-use crate::__private::{AlignOf, Padding, Probe, PutAlignasAboveDerivePodAndDoNotRenameIt, UseInitMacro};
+use crate::__private::{
+    AlignOf, Padding, Probe, PutAlignasAboveDerivePodAndDoNotRenameIt, RemoveThisDeriveFromHideMarkersFrom,
+    UseInitMacro, derive,
+};
 use crate::{Align, Aligned, Packed, ValidAlign};
 
 // SAFETY: The type is inhabited and has no bytes.
@@ -38,12 +41,18 @@ unsafe impl<T: Pod> Pod for Packed<T> {}
 
 impl<T: NoUninit> PutAlignasAboveDerivePodAndDoNotRenameIt for T {}
 
+impl<T: CheckedBitPattern> RemoveThisDeriveFromHideMarkersFrom<derive::CheckedBitPattern> for T {}
+impl<T: NoUninit> RemoveThisDeriveFromHideMarkersFrom<derive::NoUninit> for T {}
+impl<T: Pod> RemoveThisDeriveFromHideMarkersFrom<derive::Pod> for T {}
+
 impl<T: NoUninit> Probe<T> {
     #[doc(hidden)]
     pub const IS_NO_UNINIT: bool = true;
 }
 
 impl<T: CheckedBitPattern> Probe<T> {
+    #[doc(hidden)]
+    pub const IS_CHECKED_BIT_PATTERN: bool = true;
     #[doc(hidden)]
     pub const BITS: Option<(Layout, Layout)> = Some((Layout::new::<T>(), Layout::new::<T::Bits>()));
 }

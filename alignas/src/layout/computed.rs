@@ -21,8 +21,20 @@ const fn extent(mut fields: &[FieldLayout], packing: Option<usize>) -> (usize, u
     (end, align)
 }
 
+/// What a struct that is described with a slice at its end must really end in.
+#[diagnostic::on_unimplemented(
+    message = "`CLayout` took `{Self}` for a string slice, by its name",
+    label = "import it under another name"
+)]
+pub trait IsSlice {}
+
+#[diagnostic::do_not_recommend]
+impl<T> IsSlice for [T] {}
+#[diagnostic::do_not_recommend]
+impl IsSlice for str {}
+
 /// Describes `[T]` as an empty array.
-pub const fn slice<Slice: ?Sized>(element: &'static TypeLayout) -> TypeLayout {
+pub const fn slice<Slice: ?Sized + IsSlice>(element: &'static TypeLayout) -> TypeLayout {
     TypeLayout { type_name: type_name::<Slice>, size: 0, align: element.align, kind: Kind::Array(element, 0) }
 }
 

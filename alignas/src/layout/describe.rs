@@ -3,12 +3,14 @@
 #![allow(missing_docs)]
 
 use core::any::type_name;
+use core::marker::PhantomData;
 
 pub use super::builtin::spelled;
 pub use super::computed::*;
 pub use super::function::Function;
 pub use super::padding::padding;
 use super::{CLayout, FieldLayout, TypeLayout};
+use crate::Packed;
 
 /// Behind pointers, so that a type can refer to itself.
 pub type Lazy = fn() -> &'static TypeLayout;
@@ -186,6 +188,32 @@ pub const fn layout<T>(kind: Kind) -> TypeLayout {
 /// Describes `T` as C sees `Like`.
 pub const fn layout_like<T, Like: CLayout>() -> TypeLayout {
     layout::<T>(Like::LAYOUT.kind)
+}
+
+/// Finds the value that C has a name for, whose alignment a `Packed` around it hides.
+pub struct Unpacked<T>(PhantomData<T>);
+
+impl<T> Unpacked<Packed<T>> {
+    pub const IS_PACKED: bool = true;
+    pub const VALUE: TypeLayout = layout::<T>(Kind::Void);
+}
+
+pub trait NotPacked {
+    const IS_PACKED: bool = false;
+    const VALUE: TypeLayout;
+}
+
+impl<T> NotPacked for Unpacked<T> {
+    const VALUE: TypeLayout = layout::<T>(Kind::Void);
+}
+
+pub const fn with_kind(value: TypeLayout, kind: Kind) -> TypeLayout {
+    TypeLayout { kind, ..value }
+}
+
+/// Describes `T`, which is the value or a `Packed` around it.
+pub const fn holding<T>(value: &'static TypeLayout, is_packed: bool) -> TypeLayout {
+    if is_packed { layout::<T>(Kind::Packed(value)) } else { *value }
 }
 
 pub const fn field(field: Field) -> FieldLayout {

@@ -2,8 +2,7 @@
 
 use core::marker::PhantomData;
 
-/// Moves the path into brackets, then parses the values: `macro_rules!` has rustc's own expression
-/// parser, which spares the procedural half from carrying one.
+/// Moves the path into brackets, then has rustc parse the values.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __parse_literal {
@@ -13,9 +12,20 @@ macro_rules! __parse_literal {
     ([$($path:tt)+] { $($(#[$attr:meta])* $index:literal: $value:expr),* $(,)? }) => {
         $crate::__private::build!($crate [$($path)+] { $($(#[$attr])* $index ($value))* })
     };
-    // With `..base` the markers come from the base. Anything else gets rustc's own error.
+    // With `..base` the markers come from the base.
+    ([$($path:tt)+] { $($(#[$attr:meta])* $field:ident $(: $value:expr)?,)* ..$base:expr }) => {
+        $crate::__private::checked($($path)+ {
+            $($(#[$attr])* $field $(: $crate::__private::guard_value!($crate $value))?,)* ..$base
+        })
+    };
+    ([$($path:tt)+] { $($(#[$attr:meta])* $index:literal: $value:expr,)* ..$base:expr }) => {
+        $crate::__private::checked($($path)+ {
+            $($(#[$attr])* $index: $crate::__private::guard_value!($crate $value),)* ..$base
+        })
+    };
+    // Anything else gets rustc's own error.
     ([$($path:tt)+] { $($fields:tt)* }) => {
-        $crate::__private::checked($crate::__private::guard_literal!($crate $($path)+ { $($fields)* }))
+        $($path)+ { $($fields)* }
     };
     ([$($path:tt)+] ($($value:expr),* $(,)?)) => {
         $crate::__private::build!($crate [$($path)+] { $(($value))* })
@@ -123,6 +133,14 @@ pub struct Witness<S: ?Sized>(PhantomData<fn() -> *const S>);
 
 impl<S: ?Sized> Witness<S> {
     pub const NEW: Self = Self(PhantomData);
+}
+
+impl<S: ?Sized> Copy for Witness<S> {}
+
+impl<S: ?Sized> Clone for Witness<S> {
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 impl<S> Witness<S> {

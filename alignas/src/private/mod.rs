@@ -16,7 +16,7 @@ mod request;
 mod temporaries;
 
 pub use alignas_macros::{
-    __Helpers as Helpers, __admit_aligned as admit_aligned, __guard_literal as guard_literal,
+    __Helpers as Helpers, __admit_aligned as admit_aligned, __guard_value as guard_value,
     __include_aligned as include_aligned, __init as build, __replace_with as replace_with,
 };
 

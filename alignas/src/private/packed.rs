@@ -23,14 +23,23 @@ impl<T: ?Sized> Identity for T {
     message = "`#[alignas]` took `{Self}` for a type of alignment 1, by its name",
     label = "wrap it in `alignas::Packed<T>`"
 )]
-pub trait Unaligned {
-    const ALIGN: usize = 1;
+pub trait IsPacked {
+    const CONFIRMED: () = ();
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> Unaligned for Packed<T> {}
+impl<T> IsPacked for Packed<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`#[alignas]` took `{Self}` for `core::marker::PhantomData`, by its name",
+    label = "import it under another name"
+)]
+pub trait IsPhantomData {
+    const CONFIRMED: () = ();
+}
+
 #[diagnostic::do_not_recommend]
-impl<T: ?Sized> Unaligned for PhantomData<T> {}
+impl<T: ?Sized> IsPhantomData for PhantomData<T> {}
 
 pub const fn at_most(align: usize, packing: u32) -> usize {
     if align as u64 > packing as u64 { packing as usize } else { align }

@@ -23,7 +23,7 @@ impl<const LEN: usize> Default for Padding<LEN> {
     }
 }
 
-const fn max(a: usize, b: usize) -> usize {
+pub(super) const fn max(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
@@ -55,16 +55,4 @@ pub const fn check_tuple_holes<const LEN: usize>(holes: [usize; LEN]) {
         assert!(*hole == 0, "bytes between a tuple's fields would shift the indices: name the fields");
         inner = rest;
     }
-}
-
-/// Whether `Bits` may be what bytemuck's derive made of these fields without seeing the requests that moved them.
-pub const fn may_be_stale<const LEN: usize>(bits: Layout, fields: [(Layout, usize); LEN]) -> bool {
-    let (mut end, mut align, mut has_moved, mut index) = (0_usize, 1, false, 0);
-    while index < LEN {
-        let (layout, request) = fields[index];
-        let offset = end.next_multiple_of(layout.align());
-        has_moved |= offset % max(request, 1) != 0;
-        (end, align, index) = (offset + layout.size(), max(align, layout.align()), index + 1);
-    }
-    has_moved && bits.size() == end.next_multiple_of(align) && bits.align() == align
 }

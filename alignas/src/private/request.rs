@@ -3,6 +3,8 @@
 use core::marker::PhantomData;
 use core::mem;
 
+use super::{Builtin, StaticAlign};
+
 /// A request's value as an `i128`, which holds the negative and the oversized ones too.
 #[doc(hidden)]
 #[macro_export]
@@ -19,20 +21,20 @@ macro_rules! __request {
         $crate::alignof!(write_as_usize_after_a_variant) as ::core::primitive::i128
     }};
     // A macro of that name lets the import succeed if the name is unknown, so that the error can be ours.
-    (use $name:ident) => {{
-        use $crate::__private::Missing as __Name;
-        use ::core::stringify as $name;
-        {
-            use $name as __Name;
-            <$crate::__private::Named<__Name>>::request(__Name).alignment_must_be_an_integer() as ::core::primitive::i128
-        }
+    (name $stand_in:ident $name:ident) => {{
+        macro_rules! $stand_in { () => {}; }
+        $crate::__request!(use $name)
     }};
-    // The import shadows the stand-in only in the namespaces in which the path names something.
+    // An import shadows a stand-in only in the namespaces in which the path names something. A module is no type, but
+    // under a primitive's name it leaves that name to the primitive: then the two differ, as they do for no type at all.
     (use $($path:tt)+) => {{
-        use $crate::__private::Missing as __Name;
+        use ::core::primitive::{bool, char};
+        use $crate::__private::{UNKNOWN as bool, UNKNOWN as char};
         {
-            use $($path)+ as __Name;
-            <$crate::__private::Named<__Name>>::request(__Name).alignment_must_be_an_integer() as ::core::primitive::i128
+            use $($path)+ as char;
+            use $($path)+ as bool;
+            let _ = bool;
+            <$crate::__private::Named<char, bool>>::request(char).alignment_must_be_an_integer() as ::core::primitive::i128
         }
     }};
     ($($malformed:tt)*) => {
@@ -72,13 +74,7 @@ where
     }
 }
 
-pub trait NotAType {}
-
-/// Unsized, so that its impl of `Named` overlaps with no other.
-pub type Missing = dyn NotAType;
-
-#[expect(non_upper_case_globals, reason = "one import must bring in the type and the value")]
-pub const Missing: Unknown = Unknown;
+pub const UNKNOWN: Unknown = Unknown;
 
 #[derive(Clone, Copy)]
 pub struct Unknown;
@@ -90,33 +86,37 @@ impl Value<Unknown> {
     }
 }
 
-pub struct Named<T: ?Sized>(PhantomData<T>);
+/// Twice the type that a path names, or `char` and `bool` if it names none.
+pub struct Named<T: ?Sized, Again: ?Sized>(PhantomData<T>, PhantomData<Again>);
 
-impl Named<Missing> {
+impl Named<char, bool> {
     pub const fn request<V>(value: V) -> Value<V> {
         Value(value)
     }
 }
 
-impl<T> Named<T> {
+impl<T: ?Sized + StaticAlign<Builtin>> Named<T, T> {
     /// A value of the same name is harmless if it is a constructor or a function, which have no size.
     #[track_caller]
     pub const fn request<V>(value: V) -> Value<usize> {
         assert!(size_of::<V>() == 0, "this names both a type and a constant: write `type X` or `const X`");
         mem::forget(value);
-        Value(align_of::<T>())
+        Value(T::ALIGN)
     }
 }
 
-impl<T> Named<[T]> {
-    pub const fn request<V>(value: V) -> Value<usize> {
-        mem::forget(value);
-        Value(align_of::<T>())
-    }
+#[diagnostic::on_unimplemented(
+    message = "this macro names a generic parameter, which `#[alignas]` cannot see",
+    label = "pass the parameter to the macro as an argument"
+)]
+pub trait Concrete {
+    type Type;
 }
 
-impl Named<str> {
-    pub const fn request<V>(value: V) -> Value<usize> {
-        Named::<[u8]>::request(value)
-    }
-}
+/// Takes a parameter's name, as a type and as a constant, where the parameter does not exist.
+pub type NamedByAMacro = <PassTheParameterToTheMacroAsAnArgument as Concrete>::Type;
+
+#[expect(non_upper_case_globals, reason = "one import must bring in the type and the value")]
+pub const NamedByAMacro: PassTheParameterToTheMacroAsAnArgument = PassTheParameterToTheMacroAsAnArgument;
+
+pub struct PassTheParameterToTheMacroAsAnArgument;

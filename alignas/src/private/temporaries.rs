@@ -1,87 +1,103 @@
-//! The checks that keep `init!` from making a raw pointer to a temporary. None of them runs.
-
-use core::cell::Cell;
-use core::marker::PhantomData;
+//! The checks that keep `init!` from making a raw pointer to a temporary. None of them does anything when it runs.
 
 use super::{Witness, never};
 
-#[diagnostic::on_unimplemented(
-    message = "this pointer would dangle: `init!` does not keep a temporary alive",
-    label = "give the borrowed value a `let` of its own"
-)]
-pub trait KeepsBorrow {}
-
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> KeepsBorrow for &T {}
-#[diagnostic::do_not_recommend]
-impl<T: ?Sized> KeepsBorrow for &mut T {}
-
-/// What a borrow can turn into.
-pub trait Pointer {
-    type Target: ?Sized;
-    /// It holds the borrow if the pointer itself does not.
+/// What a borrow can end as, by coercion or by casts.
+#[diagnostic::on_unimplemented(message = "expected `{Self}`, found a borrow", label = "remove the `&`")]
+pub trait Slot {
+    /// It holds the borrow if that is a raw pointer's, which nothing else does.
     type Loan<'a>: Copy;
 }
 
+/// Whether the slot may take `Reference`, if it borrows a value: a raw pointer only if that is promoted to a constant.
+pub trait Outlasts<Reference> {}
+
+/// The same for a borrow that is coerced, and whose type is then inferred from the slot's.
+#[diagnostic::on_unimplemented(message = "expected `{Self}`, found a borrow", label = "remove the `&`")]
+pub trait Lasting {
+    type Reference;
+}
+
 macro_rules! pointers {
-    ($($pointer:ty => $loan:ty;)*) => {$(
-        impl<T: ?Sized> Pointer for $pointer {
-            type Target = T;
+    ($([$($lifetime:lifetime)?] $pointer:ty: $loan:ty, $lasting:ty where [$($bound:tt)*];)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($lifetime,)? T: ?Sized> Slot for $pointer {
             type Loan<'a> = $loan;
+        }
+
+        impl<$($lifetime,)? T: ?Sized, Reference: $($bound)*> Outlasts<Reference> for $pointer {}
+
+        #[diagnostic::do_not_recommend]
+        impl<$($lifetime,)? T: ?Sized + $($bound)*> Lasting for $pointer {
+            type Reference = $lasting;
         }
     )*};
 }
 
 pointers! {
-    &T => ();
-    &mut T => ();
-    *const T => &'a ();
-    *mut T => &'a ();
+    ['r] &'r T: (), Self where [];
+    ['r] &'r mut T: (), Self where [];
+    [] *const T: &'a (), &'static T where ['static];
+    [] *mut T: &'a (), &'static mut T where ['static];
 }
 
-impl<P> Witness<P> {
-    pub const fn keeps_borrow(&self)
-    where
-        P: KeepsBorrow,
-    {
-    }
+/// An address is a number, which cannot dangle.
+macro_rules! addresses {
+    ($($number:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Slot for $number {
+            type Loan<'a> = ();
+        }
 
-    pub const fn if_raw<'a>(&self, _: &'a P::Target) -> P::Loan<'a>
-    where
-        P: Pointer,
-    {
-        never()
-    }
+        impl<Reference> Outlasts<Reference> for $number {}
+    )*};
+}
 
-    pub const fn if_raw_any<'a, T: ?Sized>(&self, _: &'a T) -> P::Loan<'a>
-    where
-        P: Pointer,
-    {
-        never()
-    }
+addresses!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 char);
+
+#[inline(always)]
+pub const fn through<S>(_: Witness<S>, value: S) -> S {
+    value
+}
+
+// These return tuples, so that the type expected of the result does not reach the argument.
+
+#[inline(always)]
+pub const fn borrowed<T: ?Sized>(_: Witness<T>, _check: (), borrow: &T) -> (&T,) {
+    (borrow,)
+}
+
+#[inline(always)]
+pub const fn borrowed_mut<T: ?Sized>(_: Witness<T>, _check: (), borrow: &mut T) -> (&mut T,) {
+    (borrow,)
+}
+
+#[inline(always)]
+pub const fn addressed<T: ?Sized, Pointer>(_: Witness<T>, _check: (), pointer: Pointer) -> (Pointer,) {
+    (pointer,)
+}
+
+#[inline(always)]
+pub const fn lasting<S: Lasting<Reference = R>, R>(_: Witness<S>, borrow: R) -> (R,) {
+    (borrow,)
+}
+
+#[inline(always)]
+pub const fn lasting_uncast<S: Outlasts<R>, R>(_: Witness<S>, borrow: R) -> (R,) {
+    (borrow,)
+}
+
+pub const fn lend<T: ?Sized>(_: Witness<T>, _: &T) -> &() {
+    &()
+}
+
+pub const fn if_raw<S: Slot>(_: Witness<S>, _: &()) -> S::Loan<'_> {
+    never()
 }
 
 pub const fn used<T: Copy>(_: T) {}
 
-/// Makes a borrow last until [`used`](Self::used), although a cast drops its lifetime.
-pub struct Lease<'a>(PhantomData<Cell<&'a ()>>);
-
-impl<'a> Lease<'a> {
-    pub const NEW: Self = Self(PhantomData);
-
-    pub const fn until_used<R: 'a>(&self, reference: R) -> R {
-        reference
-    }
-
-    pub const fn used(&self) {}
-}
-
 #[inline(always)]
-pub const fn always() -> bool {
-    true
-}
-
-#[inline(always)]
-pub const fn through<P>(_: Witness<P>, pointer: P) -> P {
-    pointer
+pub const fn is_never() -> bool {
+    false
 }

@@ -1,9 +1,0 @@
-#[alignas::alignas]
-#[derive(Debug, Clone)]
-pub struct Node {
-    pub id: u32,
-    #[alignas(64)]
-    pub next: Option<Node>,
-}
-
-fn main() {}
