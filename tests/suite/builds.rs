@@ -176,3 +176,96 @@ fn a_file_in_the_package_is_no_standard_header() {
         check.run().unwrap();
     }
 }
+
+/// Each list of flags must lead the compiler to `inner.h` or define `T`, from wherever it comes, and write no file.
+#[cfg(target_arch = "x86_64")]
+fn assert_flags_work(compiler: &str, lists: &[&str]) {
+    // The second starts like a debug flag.
+    for folder in ["dir", "-gdir"] {
+        fs::create_dir(folder).unwrap();
+        fs::write(format!("{folder}/inner.h"), "#define T unsigned char\n").unwrap();
+    }
+    fs::write("s.h", "#ifndef T\n#include <inner.h>\n#endif\nstruct s { T x; };").unwrap();
+    let plain = Check::new().compiler(compiler).include("s.h").exact::<Byte>("struct s");
+    for list in lists {
+        // It shares its first argument with some lists, and is there for the caller's folders to pass.
+        let other = if compiler == "gcc" { "-Xpreprocessor -DOTHER" } else { "-Xclang -DOTHER" };
+        for (cppflags, cflags, flags) in [("", other, *list), ("", *list, ""), (*list, other, "")] {
+            set("CPPFLAGS", cppflags);
+            set("CFLAGS", cflags);
+            let check = flags.split_whitespace().fold(plain.clone(), Check::flag);
+            check.run().unwrap_or_else(|error| panic!("CPPFLAGS={cppflags}, CFLAGS={cflags}, flags {flags}: {error}"));
+        }
+        assert_eq!(fs::read_dir(".").unwrap().count(), 3, "{list}");
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+#[ignore = "needs gcc; `.ci/run` includes it"]
+fn gcc_gets_each_flag_with_its_value() {
+    if !is_alone() {
+        return;
+    }
+    let lists = [
+        "-Xpreprocessor -isystem -Xpreprocessor dir",
+        "-Xpreprocessor -Idir -Xpreprocessor -MD -Xpreprocessor x.d",
+        "-Wp,-isystem,dir,-MMD,x.d,-MT,x",
+        "-Wp,-I -Xpreprocessor dir",
+        "-Xassembler -I -Xassembler elsewhere -Xlinker -MD -I dir",
+        "-I -gdir -MD -MT -Ix -dumpbase-ext .c",
+        "-imacros -gdir/inner.h",
+    ];
+    assert_flags_work("gcc", &lists);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+#[ignore = "needs clang; `.ci/run` includes it"]
+fn clang_gets_each_flag_with_its_value() {
+    if !is_alone() {
+        return;
+    }
+    let lists = [
+        "-Xclang -isystem -Xclang dir",
+        "-Xclang -isystem -DBETWEEN -Xclang=-gdir",
+        "-Xclang -include -Xclang dir/inner.h -Xclang -dependency-file -Xclang x.d -Xclang -MT -Xclang x",
+        "-Xarch_host -Idir -mllvm -global-isel=0",
+        "-isysroot -gdir -fdebug-compilation-dir elsewhere -Wp,-MD -Wp,-Idir",
+    ];
+    assert_flags_work("clang-19", &lists);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+#[ignore = "needs clang-cl; `.ci/run` includes it"]
+fn clang_cl_gets_each_flag_with_its_value() {
+    if !is_alone() {
+        return;
+    }
+    let lists = [
+        "-Xclang -isystem -Xclang dir",
+        "-MT /I -gdir",
+        "/clang:-MD /clang:-MF /clang:x.d /clang:-isystem /clang:-gdir",
+    ];
+    assert_flags_work("clang-cl-19", &lists);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+#[ignore = "needs clang; `.ci/run` includes it"]
+fn the_caller_overrides_forwarded_flags_too() {
+    if !is_alone() {
+        return;
+    }
+    for (folder, ty) in [("theirs", "long"), ("ours", "T")] {
+        fs::create_dir(folder).unwrap();
+        fs::write(format!("{folder}/t.h"), format!("struct s {{ {ty} x; }};")).unwrap();
+    }
+    set("CFLAGS", "-Xclang -isystem -Xclang theirs -Xclang -D -Xclang T=int");
+    let check = Check::new().compiler("clang-19").include("t.h").same::<Byte>("struct s");
+    assert_fails(check.run(), ErrorKind::Mismatch, "size 8 in C");
+    let check = check.flag("-Xclang").flag("-isystem").flag("-Xclang").flag("ours");
+    assert_fails(check.run(), ErrorKind::Mismatch, "size 4 in C");
+    check.flag("-D").flag("T=unsigned char").run().unwrap();
+}

@@ -2,6 +2,7 @@
 
 mod complaint;
 mod flags;
+mod grouping;
 mod options;
 mod scratch;
 mod search;
@@ -34,6 +35,13 @@ enum Dialect {
     Clang,
     ClangCl,
     Msvc,
+}
+
+impl Dialect {
+    /// Whether it takes Microsoft's command line.
+    fn is_cl(self) -> bool {
+        matches!(self, Self::ClangCl | Self::Msvc)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -183,7 +191,7 @@ impl Compiler {
 
     /// Each mode names an output, since any other files that the flags ask for go beside it.
     fn mode(&self, product: Product, output: &Path) -> Vec<OsString> {
-        let is_cl = matches!(self.dialect, Dialect::ClangCl | Dialect::Msvc);
+        let is_cl = self.dialect.is_cl();
         // With link-time optimization an object would hold no plain data.
         let mode: &[&str] = match (product, self.dialect) {
             (Product::Preprocessed, _) => return vec!["-E".into()],
