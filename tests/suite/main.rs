@@ -21,6 +21,7 @@ mod packed_records;
 mod padding;
 mod real_layouts;
 mod requests;
+mod reserved_names;
 mod statics;
 mod tagged_and_foreign;
 mod temporaries;

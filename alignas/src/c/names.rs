@@ -85,7 +85,7 @@ fn is_predefined(name: &str) -> bool {
         is_in_family("INT", suffix) || is_in_family("UINT", suffix) || name.strip_suffix(suffix).is_some_and(is_named)
     };
     PREDEFINED.split_whitespace().any(|predefined| predefined == name)
-        || builtin_names::is_predefined(name)
+        || builtin_names::is_macro(name)
         || ["int", "uint"].iter().any(|prefix| is_in_family(prefix, "_t"))
         || ["_MAX", "_MIN", "_WIDTH", "_C"].into_iter().any(is_limit)
 }

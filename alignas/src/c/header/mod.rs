@@ -56,6 +56,8 @@ pub struct Header {
 enum Format {
     /// Includes `<atomic>` with the includer's linkage, and doubles the stars of `/** .. */` docs.
     First,
+    /// Does not notice a guard that the compiler has defined.
+    Second,
     #[default]
     Current,
 }
@@ -117,10 +119,15 @@ impl Header {
         let (path, expected) = (path.as_ref(), self.render()?);
         let problem = match file::read(path)? {
             Some(found) => {
-                let Some(current) = difference::first(&found, &expected) else { return Ok(()) };
-                let Some(first) = difference::first(&found, &self.render_in(Format::First)?) else { return Ok(()) };
-                // The file is in the format that it follows for longer.
-                format!("is stale: {}", if first.line > current.line { first } else { current }.description)
+                let Some(mut latest) = difference::first(&found, &expected) else { return Ok(()) };
+                for format in [Format::Second, Format::First] {
+                    let Some(other) = difference::first(&found, &self.render_in(format)?) else { return Ok(()) };
+                    // The file is in the format that it follows for longest.
+                    if other.line > latest.line {
+                        latest = other;
+                    }
+                }
+                format!("is stale: {}", latest.description)
             }
             None => "does not exist".into(),
         };
