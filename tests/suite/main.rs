@@ -22,6 +22,7 @@ mod padding;
 mod real_layouts;
 mod requests;
 mod spelling;
+mod reserved_names;
 mod statics;
 mod tagged_and_foreign;
 mod temporaries;
