@@ -149,3 +149,31 @@ fn attributes_on_markers_may_be_conditional() {
     assert_eq!(serde_json::to_string(&init!(Marked { id: 1 })).unwrap(), r#"{"id":1}"#);
     assert_eq!(align_of::<Marked>(), 16);
 }
+
+#[test]
+fn a_namesake_may_be_imported_under_another_name() {
+    mod own {
+        pub(super) struct PhantomData<T>(pub(super) T);
+        pub(super) struct str(pub(super) u32);
+    }
+    use own::{PhantomData as Value, str as Text};
+
+    #[alignas(8, padding = zeroed)]
+    struct Frame {
+        kind: u8,
+        value: Value<u16>,
+        text: Text,
+    }
+    assert_eq!((offset_of!(Frame, value), offset_of!(Frame, text), size_of::<Frame>()), (2, 4, 8));
+}
+
+#[test]
+fn zeroed_padding_makes_a_packed_struct_pod() {
+    #[alignas(4, padding = zeroed)]
+    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+    #[repr(C, packed)]
+    struct Short {
+        value: u16,
+    }
+    assert_eq!(bytemuck::bytes_of(&init!(Short { value: u16::MAX })), [255, 255, 0, 0]);
+}

@@ -1,4 +1,4 @@
-//! Parsing. Types and expressions stay as tokens, which is quick and needs little of `syn`.
+//! Parsing. Types and expressions stay as tokens, which is quick.
 
 pub(crate) mod args;
 pub(crate) mod cfg;

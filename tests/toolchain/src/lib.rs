@@ -58,6 +58,12 @@ impl Project {
         project
     }
 
+    /// Adds a line to its `[dependencies]`.
+    pub fn depend_on(&self, line: &str) {
+        let manifest = self.root.join("Cargo.toml");
+        fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + line + "\n").unwrap();
+    }
+
     /// Replaces its source.
     pub fn write(&self, source: &str) {
         fs::write(self.root.join("lib.rs"), source).unwrap();

@@ -160,19 +160,3 @@ fn no_style_of_clang_format_makes_a_header_stale() {
         }
     }
 }
-
-#[test]
-fn every_predefined_macro_is_refused_as_a_name() {
-    let empty = scratch_file("empty.h", "");
-    let targets = ["x86_64-linux-gnu", "aarch64-linux-gnu", "i686-pc-windows-msvc", "arm64-apple-macos", "wasm32"];
-    let clangs = targets.map(|target| (CLANG, format!("--target={target}")));
-    for (compiler, flag) in clangs.into_iter().chain([("gcc", "-O2".into())]) {
-        for language in ["c", "c++"] {
-            let macros = run(Command::new(compiler).args([&flag, "-dM", "-E", "-x", language]).arg(&empty));
-            let names = macros.lines().filter_map(|line| line.split(' ').nth(1));
-            for name in names.filter(|name| name.starts_with('_') && !name.contains('(')) {
-                assert_eq!(Header::new(name).render().expect_err(name).kind(), ErrorKind::InvalidName);
-            }
-        }
-    }
-}

@@ -37,8 +37,18 @@ fn derives_with_a_minimal_parser_can_read_the_markers() {
     let source = "const LINE: usize = 8;
         #[alignas::alignas] #[derive(serde::Serialize)] pub struct S { #[alignas(LINE, u32)] pub a: u64 }";
     let project = Project::new(SCRATCH, "minimal", "2024", "alignas", source);
-    let manifest = project.root.join("Cargo.toml");
-    let serde = "serde = { version = \"1\", features = [\"derive\"] }\n";
-    fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + serde).unwrap();
+    project.depend_on("serde = { version = \"1\", features = [\"derive\"] }");
+    run(&mut project.cargo(&["check"]));
+}
+
+/// In this workspace the `zerocopy` feature is on, and its guard would refuse the program.
+#[test]
+fn a_hidden_derive_tells_the_truth_without_any_feature() {
+    let source = "use zerocopy::KnownLayout as Known;
+        #[alignas::alignas(hide_markers_from = [Known])] #[derive(Known)] #[repr(C)]
+        pub struct S { pub a: u8, #[alignas(64)] pub b: u8 }
+        const _: () = assert!(size_of::<zerocopy::MaybeUninit<S>>() == 128);";
+    let project = Project::new(SCRATCH, "featureless", "2024", "alignas", source);
+    project.depend_on("zerocopy = { version = \"0.8\", features = [\"derive\"] }");
     run(&mut project.cargo(&["check"]));
 }

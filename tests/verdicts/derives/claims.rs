@@ -51,7 +51,9 @@ impl Derive {
         let is_ruled_out = self.library == "bytemuck" && matches!(kind.shape, Enum | EnumWithFields) && align > 1;
         // bytemuck lets a wrapper be `AnyBitPattern` only through `Pod`, which the derive does not ask of `T`.
         let lacks_a_bound = self.name == "AnyBitPattern" && kind.item.contains("Packed<T>");
-        is_true && self.shapes.contains(&kind.shape) && !is_ruled_out && !lacks_a_bound
+        // A marker is not `Unaligned`, even if a named constant makes its alignment 1.
+        let has_a_marker = self.name == "Unaligned" && kind.request == "ONE";
+        is_true && self.shapes.contains(&kind.shape) && !is_ruled_out && !lacks_a_bound && !has_a_marker
     }
 }
 

@@ -8,6 +8,8 @@ use super::types::Type;
 
 pub(super) struct Case {
     pub(super) in_static: bool,
+    /// Whether a borrowed call of a `const fn` must be promoted to a constant, and so is no temporary.
+    pub(super) promotes_calls: bool,
     /// Whether the request is on a field, and not on the type.
     pub(super) marked: bool,
     pub(super) declarations: Vec<Code>,
@@ -47,7 +49,8 @@ impl Case {
             fields.push(Field { ty: (!inferred).then(|| spelling(&ty)), value });
             fillers.push(Code::new(&ty.filler(in_static), &ty.twin().filler(in_static)));
         }
-        Self { in_static, marked, declarations: grammar.declarations, fields, base: has_base.then_some(fillers) }
+        let (declarations, base) = (grammar.declarations, has_base.then_some(fillers));
+        Self { in_static, promotes_calls: false, marked, declarations, fields, base }
     }
 
     pub(super) fn has_unseen_borrow(&self) -> bool {
@@ -100,6 +103,8 @@ impl Case {
             Builder::Init => "init!(",
             // Parentheses change nothing about temporaries.
             Builder::Literal => "(",
+            // rustc promotes calls only before the first branch.
+            Builder::Argument if self.in_static && !self.promotes_calls => "second(A < B || B < A, ",
             Builder::Argument => "identity(",
         };
         statements.join(" ").replace("init!(", opening)

@@ -40,7 +40,8 @@ impl<'a> Grammar<'a> {
             Type::Pointer(pointer, pointee) => self.raw_pointer(*pointer == Pointer::RawMut, pointee, expected, depth),
             Type::Address(pointee) => {
                 let pointer = self.raw_pointer(false, pointee, Expected::Unknown, depth);
-                Code::fill_each("$0 as usize", "$0", &[pointer]).loose()
+                // An address is a number, which `init!` does not follow.
+                Code::fill_each("$0 as usize", "$0", &[pointer]).loose().unseen()
             }
             Type::Holder(holder, inner) => self.holder(*holder, inner, expected, depth),
         }

@@ -7,6 +7,7 @@ use super::code::Code;
 pub(super) fn sound() -> Vec<Case> {
     let mut table_in_static = in_function("&[i32]", "&[e(1), e(2)]", "");
     table_in_static.in_static = true;
+    table_in_static.promotes_calls = true;
     table_in_static.base = Some(vec![Code::text("&[]")]);
 
     let mut chain_of_casts = in_function("*const i32", "", "");
@@ -40,6 +41,7 @@ fn in_function(ty: &str, value: &str, declaration: &str) -> Case {
     let twin = ty.replace("*const ", "&").replace("*mut ", "&mut ");
     Case {
         in_static: false,
+        promotes_calls: false,
         marked: true,
         declarations: vec![Code::text(declaration)],
         fields: vec![Field { ty: Some(Code::new(ty, &twin)), value: Code::text(value) }],

@@ -168,3 +168,7 @@ show! {
         Choice::Positional(inner) | Choice::Named { inner } => inner.show(follow),
     };
 }
+
+pub const fn second<T>(_: bool, value: T) -> T {
+    value
+}
