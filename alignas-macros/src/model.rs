@@ -275,6 +275,15 @@ impl Type {
         }
     }
 
+    /// Whether a field is the type itself, or an array of it. Behind any other name it may be held by a pointer.
+    pub(crate) fn contains_itself(&self) -> bool {
+        let scope = self.scope();
+        self.item.fields.iter().any(|field| match tokens::flatten(&tokens::element_type(&field.ty)).as_slice() {
+            [TokenTree::Ident(name)] => name == "Self" || (scope.is_own_name(name) && !scope.is_type_param(name)),
+            _ => false,
+        })
+    }
+
     /// `Align<N>` exists only where `N` is valid.
     fn bound_const_params(&mut self) {
         let krate = &self.krate;

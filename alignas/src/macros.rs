@@ -54,7 +54,7 @@ macro_rules! alignof {
 ///
 /// As with a function call, and unlike a literal, `let` does not extend the life of a temporary
 /// that a value borrows: give it a `let` of its own. Forgetting that is a compile error, also for a raw pointer,
-/// with [three exceptions](crate::manual::everyday#temporaries).
+/// with [a few exceptions](crate::manual::everyday#temporaries).
 #[macro_export]
 macro_rules! init {
     ($($literal:tt)+) => {

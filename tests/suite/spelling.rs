@@ -34,11 +34,11 @@ fn a_type_may_be_named_like_an_attribute_or_a_macro() {
     }
     type Line = link;
     type slot = link;
-    #[derive(Clone)]
-    struct Debug(link_holder);
-    #[derive(Clone)]
     #[repr(align(16))]
-    struct link_holder;
+    struct Debug;
+    impl Drop for Debug {
+        fn drop(&mut self) {}
+    }
 
     macro_rules! alignments {
         ($($name:ident)*) => {[$({

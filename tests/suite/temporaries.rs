@@ -138,3 +138,61 @@ fn a_fragment_keeps_its_precedence_beside_a_borrow() {
     }
     assert_eq!(doubled!(1 + 2).value, (&2, [6], !6));
 }
+
+#[test]
+fn a_borrowed_element_may_be_configured_away() {
+    let holder = held!([*const i32; 1]: [#[cfg(any())] &make().x, #[cfg(all())] &ORIGIN.x, #[cfg(any())] &1]);
+    assert_eq!(holder.value, [&raw const ORIGIN.x]);
+}
+
+#[test]
+fn branches_coerce_to_each_other() {
+    let list = [1_u8];
+    for (choice, len) in [(Some(0), 1), (None, 0)] {
+        let holder = init!(Holder {
+            value: match choice {
+                Some(_) => list.as_slice(),
+                None => &[0; 0],
+            }
+        });
+        assert_eq!(holder.value.len(), len);
+    }
+}
+
+#[test]
+fn parts_of_one_variable_are_borrowed_apart() {
+    let mut pairs = [(1, 2)];
+    let holder = init!(Holder { value: (&mut pairs[0].0, &mut pairs[0].1) });
+    std::mem::swap(holder.value.0, holder.value.1);
+    assert_eq!(pairs, [(2, 1)]);
+}
+
+#[test]
+fn an_address_may_lie_in_a_packed_struct() {
+    #[repr(C, packed)]
+    struct Registers(u8, [u32; 2]);
+    static REGISTERS: Registers = Registers(0, [1, 2]);
+    fn registers() -> &'static Registers {
+        &REGISTERS
+    }
+    let holder = init!(Holder { value: (&raw const registers().1, &raw const (*registers()).1[1]) });
+    assert_eq!(holder.value, (&raw const REGISTERS.1, &raw const REGISTERS.1[1]));
+}
+
+#[test]
+fn an_empty_slice_of_any_type_lasts() {
+    fn empty<T>() -> Holder<*const [T]> {
+        init!(Holder { value: &[] })
+    }
+    assert_eq!(empty::<&u8>().value.len(), 0);
+}
+
+#[test]
+fn a_block_may_hold_a_statement_fragment() {
+    macro_rules! after {
+        ($statement:stmt; $value:expr) => {
+            init!(Holder { value: { $statement $value } })
+        };
+    }
+    assert_eq!(after!(let _unused = 1; &TWO).value, &2);
+}

@@ -58,6 +58,10 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
     let allow = inherited_allows(item.attrs.iter().chain(item.fields.iter().flat_map(|field| &field.attrs)));
     let constants = plan.sites().flat_map(|site| &site.constants);
     let (holes, definition) = (plan.hole_constants(), plan.definition());
+    if model.contains_itself() {
+        // rustc reports that, and anything that asks for the layout would report it again.
+        return quote!(#definition #(#allow #constants)* #(#allow #holes)*);
+    }
     let serde_twin = plan.serde_twin();
     let constructor = plan.constructor();
     let guards = plan.guards();

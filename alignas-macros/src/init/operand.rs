@@ -1,10 +1,9 @@
 //! What the syntax of a borrow's operand tells. It chooses among checks, and a wrong choice hides no temporary.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Expr, ExprPath, MacroDelimiter, UnOp};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::{Expr, MacroDelimiter, UnOp};
 
-use crate::syntax::tokens::{contains, is_punct, is_word};
+use crate::syntax::tokens::{Tokens, contains, is_punct, is_word};
 
 /// The expression that a place is a part of.
 fn parent(place: &Expr) -> Option<&Expr> {
@@ -34,34 +33,52 @@ pub(super) fn may_be_a_place(expr: &Expr) -> bool {
     }
 }
 
-/// The variable, static or constant that a place is in, if it starts from one.
-pub(super) fn root(place: &Expr) -> Option<&ExprPath> {
+pub(super) fn is_empty_array(expr: &Expr) -> bool {
+    matches!(unwrapped(expr), Expr::Array(array) if array.elems.is_empty())
+}
+
+pub(super) fn seems_to_be_in_a_variable(place: &Expr) -> bool {
     match unwrapped(place) {
-        Expr::Path(path) => Some(path),
-        place => root(parent(place)?),
+        Expr::Path(root) => root.path.get_ident().is_some_and(is_named_like_a_variable),
+        place => parent(place).is_some_and(seems_to_be_in_a_variable),
     }
 }
 
-pub(super) fn looks_like_a_variable(path: &ExprPath) -> bool {
-    path.path.get_ident().is_some_and(|name| !name.to_string().contains(char::is_uppercase))
+fn is_named_like_a_variable(name: &Ident) -> bool {
+    !name.to_string().contains(char::is_uppercase)
 }
 
-/// Whether only its root can be a variable, so that evaluating it moves nothing.
-pub(super) fn is_found_without_variables(place: &Expr) -> bool {
-    let is_lowercase =
-        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name.to_string().contains(char::is_lowercase));
-    match unwrapped(place) {
-        Expr::Path(_) => true,
-        Expr::Index(index) if contains(index.index.to_token_stream(), &is_lowercase) => false,
-        place => parent(place).is_some_and(is_found_without_variables),
-    }
+/// Whether the tokens may name a variable, return or wait, and so cannot move into a closure.
+pub(super) fn may_need_the_function(tokens: TokenStream) -> bool {
+    let tokens = Tokens::from_iter(tokens);
+    tokens.iter().enumerate().any(|(index, token)| match token {
+        TokenTree::Group(group) => may_need_the_function(group.stream()),
+        TokenTree::Ident(name) => {
+            let is_named_otherwise = match (&tokens[..index], &tokens[index + 1..]) {
+                ([.., first, second], _) if is_punct(second, '.') => !is_punct(first, '.') && name != "await",
+                ([.., cast], _) if is_word(cast, &["as"]) => true,
+                ([.., first, second], _) | (_, [first, second, ..])
+                    if is_punct(first, ':') && is_punct(second, ':') =>
+                {
+                    true
+                }
+                (_, [bang, TokenTree::Group(_), ..]) => is_punct(bang, '!'),
+                _ => false,
+            };
+            is_named_like_a_variable(name) && name != "as" && !is_named_otherwise
+        }
+        _ => is_punct(token, '?'),
+    })
 }
 
-/// `*f()` for `(*f()).a.b`, since a reference to a packed field would be an error.
-pub(super) fn without_fields(place: &Expr) -> &Expr {
+/// The part of a `&raw` operand that could lie in a temporary: `*f()` in `(*f()).a[0]`, or `f()[0]`.
+///
+/// The rest may be packed, or a `static mut`, to which a reference would be an error.
+pub(super) fn owner(place: &Expr) -> Option<&Expr> {
     match unwrapped(place) {
-        Expr::Field(field) if parent(unwrapped(&field.base)).is_some() => without_fields(&field.base),
-        _ => place,
+        Expr::Unary(_) => Some(place),
+        Expr::Index(index) if !may_be_a_place(&index.expr) => Some(place),
+        place => owner(parent(place)?),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Small questions about runs of tokens.
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::{Attribute, Error, Meta};
 
@@ -261,17 +261,22 @@ pub(crate) fn keep_precedence(token: TokenTree) -> TokenTree {
     delimited(delimiter, Span::call_site().located_at(fragment.span()), stream(&contents)).into()
 }
 
-/// [`keep_precedence`] at every depth. What a macro is given stays as it is.
+/// [`keep_precedence`] at every depth, and a semicolon for a `let` fragment. What a macro is given stays as it is.
 pub(crate) fn keep_precedence_throughout(tokens: TokenStream) -> TokenStream {
-    let mut output = Tokens::new();
-    for token in tokens {
-        output.push(match token {
-            TokenTree::Group(group) if !ends_in_a_macro(&output) => {
-                let contents = keep_precedence_throughout(group.stream());
-                keep_precedence(delimited(group.delimiter(), group.span(), contents).into())
-            }
-            other => other,
-        });
+    let (mut output, mut tokens) = (Tokens::new(), tokens.into_iter().peekable());
+    while let Some(token) = tokens.next() {
+        let (TokenTree::Group(group), false) = (&token, ends_in_a_macro(&output)) else {
+            output.push(token);
+            continue;
+        };
+        let contents = Tokens::from_iter(keep_precedence_throughout(group.stream()));
+        if group.delimiter() == Delimiter::None && contents.first().is_some_and(|first| is_word(first, &["let"])) {
+            let is_ended = contents.last().into_iter().chain(tokens.peek()).any(|token| is_punct(token, ';'));
+            output.extend(contents);
+            output.extend((!is_ended).then(|| Punct::new(';', Spacing::Alone).into()));
+        } else {
+            output.push(keep_precedence(delimited(group.delimiter(), group.span(), stream(&contents)).into()));
+        }
     }
     stream(&output)
 }

@@ -25,15 +25,14 @@ macro_rules! __request {
         macro_rules! $stand_in { () => {}; }
         $crate::__request!(use $name)
     }};
-    // An import shadows a stand-in only in the namespaces in which the path names something. A module is no type, but
-    // under a primitive's name it leaves that name to the primitive: then the two differ, as they do for no type at all.
+    // The import shadows the stand-in only in the namespaces in which the path names something. A module that has a
+    // primitive's name leaves it to the primitive where a type is due, so `char` and `bool` are alike only for a type.
     (use $($path:tt)+) => {{
-        use ::core::primitive::{bool, char};
-        use $crate::__private::{UNKNOWN as bool, UNKNOWN as char};
+        use $crate::__private::missing as __name;
         {
-            use $($path)+ as char;
-            use $($path)+ as bool;
-            let _ = bool;
+            use $($path)+ as __name;
+            use __name as char;
+            use __name as bool;
             <$crate::__private::Named<char, bool>>::request(char).alignment_must_be_an_integer() as ::core::primitive::i128
         }
     }};
@@ -74,7 +73,10 @@ where
     }
 }
 
-pub const UNKNOWN: Unknown = Unknown;
+pub mod missing {}
+
+#[expect(non_upper_case_globals, reason = "one import must bring in the module and the value")]
+pub const missing: Unknown = Unknown;
 
 #[derive(Clone, Copy)]
 pub struct Unknown;

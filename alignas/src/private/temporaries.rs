@@ -10,9 +10,10 @@ pub trait Slot {
 }
 
 /// Whether the slot may take `Reference`, if it borrows a value: a raw pointer only if that is promoted to a constant.
+#[diagnostic::on_unimplemented(message = "expected `{Self}`, found a borrow", label = "remove the `&`")]
 pub trait Outlasts<Reference> {}
 
-/// The same for a borrow that is coerced, and whose type is then inferred from the slot's.
+/// The reference that is coerced to this type, from which the borrowed value's type is inferred.
 #[diagnostic::on_unimplemented(message = "expected `{Self}`, found a borrow", label = "remove the `&`")]
 pub trait Lasting {
     type Reference;
@@ -25,6 +26,7 @@ macro_rules! pointers {
             type Loan<'a> = $loan;
         }
 
+        #[diagnostic::do_not_recommend]
         impl<$($lifetime,)? T: ?Sized, Reference: $($bound)*> Outlasts<Reference> for $pointer {}
 
         #[diagnostic::do_not_recommend]
@@ -49,6 +51,7 @@ macro_rules! addresses {
             type Loan<'a> = ();
         }
 
+        #[diagnostic::do_not_recommend]
         impl<Reference> Outlasts<Reference> for $number {}
     )*};
 }
@@ -78,12 +81,11 @@ pub const fn addressed<T: ?Sized, Pointer>(_: Witness<T>, _check: (), pointer: P
 }
 
 #[inline(always)]
-pub const fn lasting<S: Lasting<Reference = R>, R>(_: Witness<S>, borrow: R) -> (R,) {
-    (borrow,)
-}
-
-#[inline(always)]
-pub const fn lasting_uncast<S: Outlasts<R>, R>(_: Witness<S>, borrow: R) -> (R,) {
+pub const fn lasting<S: Outlasts<R>, Expected: Lasting<Reference = R>, R>(
+    _: Witness<S>,
+    _: Witness<Expected>,
+    borrow: R,
+) -> (R,) {
     (borrow,)
 }
 

@@ -32,6 +32,7 @@ pub(super) fn with_temporaries() -> Vec<Case> {
         in_function("*const Tracked", "&*Box::new(Tracked::new(1))", ""),
         in_function("*const i32", "&x?", "let x = Some(1);"),
         in_function("*const i32", "&fut.await", "let fut = ready(1);"),
+        in_function("*const i32", "{ #[cfg(all())] { &noted(1) } #[cfg(any())] { panic!() } }", ""),
         in_function("*mut bool", "&mut true", ""),
         in_function("*const Tracked", "{ if A < B { noted(1); } &Tracked::new(2) }", ""),
     ]

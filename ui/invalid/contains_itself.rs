@@ -1,0 +1,9 @@
+#[alignas::alignas]
+#[derive(Debug, Clone)]
+pub struct Node {
+    pub id: u32,
+    #[alignas(64)]
+    pub next: Node,
+}
+
+fn main() {}
