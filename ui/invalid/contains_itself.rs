@@ -1,5 +1,4 @@
 #[alignas::alignas]
-#[derive(Debug, Clone)]
 pub struct Node {
     pub id: u32,
     #[alignas(64)]

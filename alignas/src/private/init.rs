@@ -25,7 +25,7 @@ macro_rules! __parse_literal {
     };
     // Anything else gets rustc's own error.
     ([$($path:tt)+] { $($fields:tt)* }) => {
-        $($path)+ { $($fields)* }
+        $crate::__private::checked($($path)+ { $($fields)* })
     };
     ([$($path:tt)+] ($($value:expr),* $(,)?)) => {
         $crate::__private::build!($crate [$($path)+] { $(($value))* })
