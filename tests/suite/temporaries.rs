@@ -168,6 +168,7 @@ fn parts_of_one_variable_are_borrowed_apart() {
 }
 
 #[test]
+#[allow(clippy::explicit_auto_deref)]
 fn an_address_may_lie_in_a_packed_struct() {
     #[repr(C, packed)]
     struct Registers(u8, [u32; 2]);
