@@ -1,7 +1,7 @@
 //! `#[derive(CLayout)]`.
 
 mod foreign;
-pub(crate) mod options;
+mod options;
 mod stand_in;
 mod tagged;
 mod tail;
@@ -15,8 +15,8 @@ use syn::{Error, Fields, GenericParam, Member, Result, Token, Variant, WherePred
 
 use self::options::{Options, Place};
 use self::stand_in::StandIns;
-use crate::expand::inherited_allows;
-use crate::syntax::item::{Field, Item, Shape, TypeItem, member_name};
+use crate::syntax::item::{Field, Item, Shape, TypeItem, member_identifier, member_name};
+use crate::syntax::lints::inherited_allows;
 use crate::syntax::repr::Repr;
 use crate::syntax::scope::Scope;
 use crate::syntax::tokens;
@@ -233,7 +233,7 @@ impl Derive<'_> {
 
     fn field(&self, member: &Member, options: &Options, offset: TokenStream, ty: TokenStream) -> TokenStream {
         let (describe, name) = (&self.describe, member_name(member));
-        let c_name = options.c_name(&default_c_name(member));
+        let c_name = options.c_name(&member_identifier(member));
         let (docs, request) = (&options.docs, options.request(describe, 0));
         let (is_checked, packing) = (!options.is_unchecked, optional(self.packing.clone()));
         quote! {
@@ -288,10 +288,6 @@ impl Derive<'_> {
         };
         self.item.generics.params.iter().filter_map(argument).collect()
     }
-}
-
-pub(crate) fn default_c_name(member: &Member) -> String {
-    format!("{}{}", if matches!(member, Member::Named(_)) { "" } else { "_" }, member_name(member))
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {

@@ -6,19 +6,8 @@ use syn::{Attribute, Error, LitStr, Meta, Result};
 
 use super::foreign;
 use crate::syntax::args::{CratePath, is_alignas};
+use crate::syntax::handover::{MARKED, PACKED, REQUEST, ZEROED};
 use crate::syntax::tokens::{self, Tokens, is_punct, is_word};
-
-/// How `#[alignas]` hands its requests on: `__request(text, alignment of the markers)`.
-pub(crate) const REQUEST: &str = "__request";
-
-/// How it hands on the user's `packed(K)`, which it may have raised: `__packed(K)`.
-pub(crate) const PACKED: &str = "__packed";
-
-/// How it says that the holes are filled.
-pub(crate) const ZEROED: &str = "__zeroed";
-
-/// How it says that the type is `repr(C)`, which it does not show to a derive that misses the markers.
-pub(crate) const MARKED: &str = "__marked";
 
 const BELOW: &str = "`#[derive(CLayout)]` cannot see this request: write `#[alignas]` on the type, above the derive";
 

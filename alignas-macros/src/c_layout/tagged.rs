@@ -8,9 +8,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Error, Index, Member, Result, Variant};
 
+use super::Derive;
 use super::options::{Options, Place};
-use super::{Derive, default_c_name};
-use crate::syntax::item::member_name;
+use crate::syntax::item::{member_identifier, member_name};
 use crate::syntax::scope;
 use crate::syntax::tokens::Tokens;
 
@@ -39,7 +39,7 @@ impl Derive<'_> {
             for (index, field) in variant.fields.iter().enumerate() {
                 let key = field.ident.clone().map_or_else(|| Member::Unnamed(Index::from(index)), Member::Named);
                 let options = Options::of_member(&field.attrs, Place::Field)?;
-                let c_name = options.name.as_ref().map_or_else(|| default_c_name(&key), syn::LitStr::value);
+                let c_name = options.name.as_ref().map_or_else(|| member_identifier(&key), syn::LitStr::value);
                 let path = match c_name.strip_prefix('.') {
                     Some(whole) => whole.into(),
                     None => format!("{}{member}.{c_name}", if is_struct { "payload." } else { "" }),

@@ -7,9 +7,9 @@ use syn::Attribute;
 use super::Plan;
 use super::known_derives::{Cure, IMPORTED, KNOWN, SERDE};
 use super::site::{Lowered, Stage, number_literal};
-use crate::c_layout::options::{MARKED, PACKED, REQUEST, ZEROED};
 use crate::model::Type;
-use crate::syntax::item::Shape;
+use crate::syntax::handover::{MARKED, PACKED, REQUEST, ZEROED};
+use crate::syntax::item::{Shape, member_identifier};
 use crate::syntax::scope;
 use crate::syntax::tokens::{self, Tokens};
 
@@ -174,7 +174,7 @@ impl Plan<'_> {
         let format = match item.fields.as_slice() {
             _ if item.attrs.iter().any(|attr| tokens::is_attribute(attr, "display")) => return None,
             [] => syn::ext::IdentExt::unraw(&item.ident).to_string(),
-            [only] => format!("{{{}}}", crate::c_layout::default_c_name(&only.member)),
+            [only] => format!("{{{}}}", member_identifier(&only.member)),
             _ => return None,
         };
         Some(quote!(#[display(#format)]))

@@ -12,11 +12,8 @@ mod serde_twin;
 mod site;
 mod statics;
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Attribute;
 
 use self::definition::Marker;
 use self::derives::Derives;
@@ -24,7 +21,7 @@ use self::site::{Lowered, Position};
 pub(crate) use self::statics::static_item;
 use crate::model::Type;
 use crate::syntax::item::Field;
-use crate::syntax::tokens::{self, Tokens};
+use crate::syntax::lints::inherited_allows;
 
 /// A type with its requests turned into expressions and marker fields.
 struct Plan<'a> {
@@ -80,22 +77,4 @@ pub(crate) fn type_item(model: &Type) -> TokenStream {
             #checks
         };
     }
-}
-
-/// The lints that the user allows on the item, for the code that repeats its names and types.
-///
-/// Nothing is allowed unasked, because an `allow` is an error under `forbid`.
-pub(crate) fn inherited_allows<'a>(attrs: impl Iterator<Item = &'a Attribute>) -> Option<TokenStream> {
-    let mut lints = BTreeMap::new();
-    for attr in attrs {
-        if tokens::is_attribute(attr, "deprecated") {
-            lints.insert("deprecated".into(), quote!(deprecated));
-        } else if tokens::is_attribute(attr, "allow") || tokens::is_attribute(attr, "expect") {
-            let is_lint = |lint: &Tokens| tokens::path_segments(&tokens::flatten(lint)).is_some();
-            let allowed = tokens::split_list(tokens::arguments(attr)).into_iter().filter(is_lint);
-            lints.extend(allowed.map(|lint| (tokens::text(&lint), tokens::stream(&lint))));
-        }
-    }
-    let names = lints.values();
-    (!lints.is_empty()).then(|| quote!(#[allow(#(#names),*)]))
 }

@@ -7,6 +7,7 @@ use syn::Generics;
 use super::site::{Lowered, Position, Stage};
 use crate::model::Static;
 use crate::syntax::item::StaticItem;
+use crate::syntax::lints::inherited_allows;
 use crate::syntax::scope::Scope;
 
 pub(crate) fn static_item(model: &Static) -> TokenStream {
@@ -17,7 +18,7 @@ pub(crate) fn static_item(model: &Static) -> TokenStream {
     let constants = &lowered.constants;
     let ty = quote!(#(#ty)*);
     let checks = lowered.check(Stage::Definition, &quote!(::core::mem::align_of::<#ty>()));
-    let allow = super::inherited_allows(attrs.iter());
+    let allow = inherited_allows(attrs.iter());
     let head = quote!(#(#attrs)* #vis #(#keywords)* #ident:);
     let end = quote_spanned!(*semicolon=> ;);
 

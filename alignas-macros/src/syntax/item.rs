@@ -195,3 +195,11 @@ pub(crate) fn member_name(member: &Member) -> String {
         Member::Unnamed(index) => index.index.to_string(),
     }
 }
+
+/// The same, with `_0` for an index.
+pub(crate) fn member_identifier(member: &Member) -> String {
+    match member {
+        Member::Named(_) => member_name(member),
+        Member::Unnamed(index) => format!("_{}", index.index),
+    }
+}

@@ -3,7 +3,9 @@
 pub(crate) mod args;
 pub(crate) mod cfg;
 mod fold;
+pub(crate) mod handover;
 pub(crate) mod item;
+pub(crate) mod lints;
 pub(crate) mod misplaced;
 pub(crate) mod primitive;
 pub(crate) mod repr;

@@ -5,10 +5,10 @@
 //! header, and `Check` has a C compiler compare the two. With the `libc` feature, `aligned_alloc` gives memory
 //! that C may `free`.
 
+#[cfg(feature = "c-header")]
+mod abi;
 #[cfg(all(feature = "libc", unix))]
 mod allocation;
-#[cfg(feature = "c-header")]
-mod builtin_names;
 #[cfg(feature = "c-header")]
 mod check;
 #[cfg(feature = "c-header")]
@@ -22,19 +22,9 @@ mod file;
 #[cfg(feature = "c-header")]
 mod header;
 #[cfg(feature = "c-header")]
-mod identifiers;
-#[cfg(feature = "c-header")]
 mod mirror;
 #[cfg(feature = "c-header")]
 mod names;
-#[cfg(feature = "c-header")]
-mod platform;
-#[cfg(feature = "c-header")]
-mod probe;
-#[cfg(feature = "c-header")]
-mod reading;
-#[cfg(feature = "c-header")]
-mod table;
 
 #[cfg(all(feature = "libc", unix))]
 pub use self::allocation::{Allocation, aligned_alloc};

@@ -4,7 +4,6 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::cure;
 use crate::c::names;
 use crate::layout::describe::{Form, Kind};
 use crate::{FieldLayout, TypeLayout};
@@ -27,16 +26,6 @@ pub(super) struct MeasuredMember {
 }
 
 impl Measured {
-    /// The differences and their cure, if there are any.
-    pub(super) fn paragraph(&self, rust: &'static TypeLayout, subject: &str, c_type: &str) -> Option<String> {
-        let mut lines = self.differences(rust);
-        if lines.is_empty() {
-            return None;
-        }
-        lines.extend(cure::suggest(rust, self));
-        Some(format!("{subject} differs from `{c_type}`:\n  {}", lines.join("\n  ")))
-    }
-
     pub(super) fn differences(&self, rust: &TypeLayout) -> Vec<String> {
         let mut lines = Vec::new();
         let mut compare = |field: Option<&FieldLayout>, what: &str, in_c: u64, in_rust: usize| {

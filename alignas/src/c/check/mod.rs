@@ -8,8 +8,8 @@ mod same;
 use std::string::String;
 use std::vec::Vec;
 
-use super::compiler::{Compiler, Options, option_methods};
-use super::{Error, ErrorKind, platform};
+use super::compiler::{Compiler, Options, option_methods, platform};
+use super::{Error, ErrorKind};
 #[cfg(doc)]
 use crate::CLayout;
 use crate::TypeLayout;

@@ -7,10 +7,12 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::cure;
 use super::measured::{Measured, MeasuredMember, checked_fields, compared_size, flexible_element};
 use crate::c::compiler::Compiler;
-use crate::c::probe::{Probe, Step};
-use crate::c::{Error, ErrorKind, names, table};
+use crate::c::compiler::probe::{Probe, Step};
+use crate::c::compiler::table;
+use crate::c::{Error, ErrorKind, names};
 use crate::{FieldLayout, TypeLayout};
 
 /// What Rust answers to a step's first two questions.
@@ -79,7 +81,7 @@ fn report(pairs: &[(&'static TypeLayout, String)], numbers: &[u64]) -> String {
         let (size, align) = (next(), next());
         let member = |field| MeasuredMember { field, offset: next(), size: Some(next()), align: next() };
         let measured = Measured { size, align, members: fields(rust, c_type).map(member).collect(), is_complete: true };
-        measured.paragraph(rust, &format!("`{}`", rust.name()), c_type)
+        cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type)
     };
     pairs.iter().filter_map(paragraph).collect::<Vec<String>>().join("\n")
 }

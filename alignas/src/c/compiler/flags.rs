@@ -88,7 +88,8 @@ fn is_about_debugging(flag: &Flag) -> bool {
 
 /// Every type in full, in plain DWARF. These also override what a wrapper or a response file adds.
 pub(super) fn for_dwarf(dialect: Dialect, is_cpp: bool) -> Vec<OsString> {
-    let common = "-gdwarf-5 -g2 -gno-split-dwarf -fno-debug-types-section -fno-eliminate-unused-debug-types";
+    let common = "-gdwarf-5 -g2 -gno-split-dwarf -grecord-gcc-switches -fno-debug-types-section \
+                  -fno-eliminate-unused-debug-types";
     let own = match dialect {
         Dialect::Gcc if is_cpp => {
             "-Wa,--nocompress-debug-sections -femit-struct-debug-detailed=any -femit-class-debug-always"

@@ -4,8 +4,11 @@ mod complaint;
 mod flags;
 mod grouping;
 mod options;
+pub(super) mod platform;
+pub(super) mod probe;
 mod scratch;
 mod search;
+pub(super) mod table;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -16,9 +19,9 @@ use std::vec::Vec;
 use std::{env, format, fs, panic, thread, vec};
 
 pub(super) use self::options::{Options, option_methods};
+use self::platform::HOST;
 use self::scratch::Scratch;
 use self::search::Search;
-use super::platform::HOST;
 use super::{Error, ErrorKind, names};
 
 /// The error is the compiler's reason for refusing the source.
@@ -131,6 +134,10 @@ impl Compiler {
         Some(Self { program, flags, variables, headers, scratch, ..*self })
     }
 
+    pub(super) fn is_clang(&self) -> bool {
+        matches!(self.dialect, Dialect::Clang | Dialect::ClangCl)
+    }
+
     pub(super) fn name(&self) -> String {
         self.program.join(" ".as_ref()).to_string_lossy().into()
     }
@@ -163,6 +170,8 @@ impl Compiler {
                 Err(Error::new(ErrorKind::Unsupported, message))
             }
             (Product::LlvmText, Dialect::Gcc | Dialect::Msvc) => Ok(Err("only clang writes LLVM's text".into())),
+            // It may run beside one of the others.
+            (Product::Preprocessed, _) => self.run("alignas_text", source, product),
             _ => self.run("alignas_check", source, product),
         }
     }

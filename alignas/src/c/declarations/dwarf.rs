@@ -24,20 +24,9 @@ pub(super) fn read(sections: &Sections<'_>, into: &mut Declarations) -> Result<(
         let unit = dwarf.unit(header)?;
         let (unit, first_file) = (unit.unit_ref(&dwarf), into.files.len());
         into.files.extend(files(unit)?);
-        let (types, origins, ids) = (&mut into.types, &mut into.origins, HashMap::new());
-        Reader {
-            unit,
-            target,
-            is_cpp,
-            types,
-            origins,
-            first_file,
-            ids,
-            innermost: None,
-            constructor: None,
-            constructors: Vec::new(),
-        }
-        .read_unit()?;
+        let (types, origins, producer) = (&mut into.types, &mut into.origins, &mut into.producer);
+        let ids = HashMap::new();
+        Reader { unit, target, is_cpp, types, origins, producer, first_file, ids, innermost: None }.read_unit()?;
     }
     Ok(())
 }
@@ -71,6 +60,7 @@ struct Entry {
     len: Option<u64>,
     file: Option<u64>,
     line: u64,
+    column: u64,
     value: Option<i128>,
     convention: Option<gimli::DwCc>,
     is_declaration: bool,
@@ -78,7 +68,7 @@ struct Entry {
     is_prototyped: bool,
     is_virtual: bool,
     is_artificial: bool,
-    is_defaulted: bool,
+    is_hidden: bool,
     is_scoped: bool,
     is_byte_swapped: bool,
     /// A location or a length that is computed at run time, or a type that stands in another unit.
@@ -99,15 +89,12 @@ struct Reader<'a, 'b> {
     is_cpp: bool,
     types: &'b mut Vec<Type>,
     origins: &'b mut Vec<Origin>,
+    producer: &'b mut String,
     /// Where this unit's files start among all.
     first_file: usize,
     ids: HashMap<UnitOffset, TypeId>,
     /// The array that is being read, and its last dimension so far.
     innermost: Option<(TypeId, TypeId)>,
-    /// The class whose constructor is being read, until its first parameter.
-    constructor: Option<TypeId>,
-    /// Each class with the type of a constructor's first parameter.
-    constructors: Vec<(TypeId, TypeId)>,
 }
 
 const UNKNOWN: Type = Type::Other { what: "a type of an unknown kind", size: None };
@@ -129,10 +116,6 @@ impl<'a> Reader<'a, '_> {
             }
 
             let (tag, parent) = (abbreviation.tag(), open.last());
-            if !(tag == dw::DW_TAG_formal_parameter && entry.is_artificial) {
-                let class = self.constructor.take().filter(|_| tag == dw::DW_TAG_formal_parameter);
-                self.constructors.extend(class.map(|class| (class, entry.ty)));
-            }
             let is_local = parent.is_some_and(|parent| parent.is_local) || tag == dw::DW_TAG_subprogram;
             // What a function defines has no name outside it.
             let is_named = !is_local && !matches!(tag, dw::DW_TAG_member | dw::DW_TAG_enumerator);
@@ -145,7 +128,12 @@ impl<'a> Reader<'a, '_> {
                     let id = self.id(offset);
                     self.types[id] = ty;
                     let file = entry.file.filter(|_| !is_local).map(|file| self.first_file + file as usize);
-                    self.origins.extend(file.map(|file| Origin { ty: id, file, line: entry.line }));
+                    self.origins.extend(file.map(|file| Origin {
+                        ty: id,
+                        file,
+                        line: entry.line,
+                        column: entry.column,
+                    }));
                     Some(id)
                 }
                 None => {
@@ -159,19 +147,7 @@ impl<'a> Reader<'a, '_> {
                 open.push(Open { depth, id, scope, is_local });
             }
         }
-        self.find_copy_constructors();
         Ok(())
-    }
-
-    /// Only clang says outright how a class is passed.
-    fn find_copy_constructors(&mut self) {
-        for &(class, parameter) in &self.constructors {
-            let Type::Pointer { to, is_reference: true, .. } = self.types[parameter] else { continue };
-            let copies = to == class || matches!(self.types[to], Type::Const(of) if of == class);
-            if let Type::Record(record) = &mut self.types[class] {
-                record.has_own_life_cycle = record.has_own_life_cycle.or(copies.then_some(true));
-            }
-        }
     }
 
     /// An entry may be referred to before it is read.
@@ -200,10 +176,17 @@ impl<'a> Reader<'a, '_> {
             (dw::DW_AT_data_bit_offset, _) => entry.bit_offset = value.udata_value(),
             (dw::DW_AT_bit_offset, _) => entry.old_bit_offset = constant(value).map(|offset| offset as i64),
             (dw::DW_AT_bit_size, _) => entry.width = value.udata_value(),
-            (dw::DW_AT_count | dw::DW_AT_upper_bound, _) => match constant(value) {
-                Some(bound) => entry.len = Some((bound as u64).wrapping_add((name == dw::DW_AT_upper_bound).into())),
+            (dw::DW_AT_count, _) => match constant(value) {
+                Some(count) => entry.len = Some(count as u64),
                 None => entry.is_unreadable = true,
             },
+            (dw::DW_AT_upper_bound, _) => match constant(value) {
+                // That of an empty array is -1, as a `size_t`.
+                Some(last) => entry.len = Some((last as u64).wrapping_add(1) & self.max_size()),
+                None => entry.is_unreadable = true,
+            },
+            (dw::DW_AT_producer, _) => *self.producer += &self.unit.attr_string(value)?.to_string_lossy(),
+            (dw::DW_AT_decl_column, _) => entry.column = value.udata_value().unwrap_or(0),
             (dw::DW_AT_decl_file, AttributeValue::FileIndex(index)) => entry.file = Some(index),
             (dw::DW_AT_decl_line, _) => entry.line = value.udata_value().unwrap_or(0),
             (dw::DW_AT_const_value, _) => entry.value = constant(value),
@@ -213,14 +196,18 @@ impl<'a> Reader<'a, '_> {
             (dw::DW_AT_prototyped, _) => entry.is_prototyped = true,
             (dw::DW_AT_virtuality, _) => entry.is_virtual = true,
             (dw::DW_AT_artificial, _) => entry.is_artificial = true,
-            (dw::DW_AT_defaulted, _) => {
-                entry.is_defaulted = value.udata_value() == Some(dw::DW_DEFAULTED_in_class.0.into())
+            (dw::DW_AT_accessibility, AttributeValue::Accessibility(access)) => {
+                entry.is_hidden = access != dw::DW_ACCESS_public;
             }
             (dw::DW_AT_enum_class, _) => entry.is_scoped = true,
             (dw::DW_AT_endianity, _) => entry.is_byte_swapped = true,
             _ => {}
         }
         Ok(())
+    }
+
+    fn max_size(&self) -> u64 {
+        u64::MAX >> 64_u64.saturating_sub(8 * self.target.pointer_size).min(63)
     }
 
     fn new_type(&self, tag: DwTag, name: Name, entry: &Entry) -> Option<Type> {
@@ -232,7 +219,7 @@ impl<'a> Reader<'a, '_> {
             dw::DW_TAG_base_type => Type::Base { name: entry.name.clone(), class: class(entry), size: size? },
             dw::DW_TAG_pointer_type | dw::DW_TAG_reference_type | dw::DW_TAG_rvalue_reference_type => Type::Pointer {
                 to: ty,
-                size: size.unwrap_or(self.unit.encoding().address_size.into()),
+                size: size.unwrap_or(self.target.pointer_size),
                 is_reference: tag != dw::DW_TAG_pointer_type,
             },
             dw::DW_TAG_const_type => Type::Const(ty),
@@ -249,7 +236,9 @@ impl<'a> Reader<'a, '_> {
                 request,
                 members: Vec::new(),
                 obstacle: None,
-                has_own_life_cycle: entry.convention.map(|convention| convention == dw::DW_CC_pass_by_reference),
+                is_passed_by_address: entry.convention.map(|convention| convention == dw::DW_CC_pass_by_reference),
+                is_more_than_in_c: tag == dw::DW_TAG_class_type,
+                may_have_unnamed_bit_fields: false,
             }),
             dw::DW_TAG_enumeration_type => match size {
                 Some(size) => {
@@ -268,6 +257,7 @@ impl<'a> Reader<'a, '_> {
                     Some(gimli::DwCc(0xb1)) => Convention::Stdcall,
                     Some(_) => Convention::Other,
                 },
+                is_unwieldy: false,
             }),
             dw::DW_TAG_ptr_to_member_type => Type::Other { what: "a pointer to a member", size },
             dw::DW_TAG_unspecified_type if entry.name.contains("nullptr") => {
@@ -292,22 +282,20 @@ impl<'a> Reader<'a, '_> {
                 record.obstacle = Some(Obstacle::VirtualBase);
             }
             (Type::Record(record), dw::DW_TAG_member | dw::DW_TAG_inheritance) if !entry.is_declaration => {
-                let in_unit = entry.old_bit_offset.zip(entry.size).zip(entry.width).map(|((from_top, size), width)| {
-                    if is_big_endian { from_top } else { 8 * size as i64 - from_top - width as i64 }
-                });
-                let bit_offset =
-                    entry.bit_offset.unwrap_or((8 * entry.byte_offset).wrapping_add_signed(in_unit.unwrap_or(0)));
-                record.obstacle = record.obstacle.max(entry.is_artificial.then_some(Obstacle::VirtualFunctions));
-                // clang lists unnamed bit-fields for some targets. They are padding.
+                // The members of AArch64's `va_list` are artificial too.
+                if entry.is_artificial && entry.name.starts_with("_vptr") {
+                    record.obstacle = record.obstacle.max(Some(Obstacle::VirtualFunctions));
+                }
+                record.is_more_than_in_c |= entry.is_hidden || tag == dw::DW_TAG_inheritance;
+                // In a union GCC may count from a unit whose own offset it leaves out.
+                let bit_offset = if record.is_union { 0 } else { bit_offset(&entry, is_big_endian) };
+                // clang lists unnamed bit-fields for some targets.
                 if !(entry.name.is_empty() && entry.width.is_some()) {
                     let Entry { name, ty, width, request, .. } = entry;
                     record.members.push(Member { name, ty, bit_offset, width, request });
                 }
             }
-            (Type::Record(record), dw::DW_TAG_subprogram) if !entry.is_artificial && !entry.is_defaulted => {
-                record.has_own_life_cycle = record.has_own_life_cycle.or(entry.name.starts_with('~').then_some(true));
-                self.constructor = (record.name.own.split('<').next() == Some(&entry.name)).then_some(parent);
-            }
+            (Type::Record(record), dw::DW_TAG_subprogram) => record.is_more_than_in_c |= !entry.is_artificial,
             (Type::Enum(enumeration), dw::DW_TAG_enumerator) => {
                 enumeration.values.extend(entry.value.map(|value| (entry.name, value)));
             }
@@ -337,6 +325,16 @@ impl<'a> Reader<'a, '_> {
         }
         self.innermost = Some((array, current));
     }
+}
+
+/// From the start of the record.
+fn bit_offset(member: &Entry, is_big_endian: bool) -> u64 {
+    let in_unit = match (member.old_bit_offset, member.size, member.width) {
+        (Some(from_top), Some(_), Some(_)) if is_big_endian => from_top,
+        (Some(from_top), Some(size), Some(width)) => 8 * size as i64 - from_top - width as i64,
+        _ => 0,
+    };
+    member.bit_offset.unwrap_or(member.byte_offset.wrapping_mul(8).wrapping_add_signed(in_unit))
 }
 
 fn is_std_atomic(name: &Name) -> bool {

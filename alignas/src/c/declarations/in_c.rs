@@ -41,6 +41,9 @@ impl Declarations {
                 return self
                     .in_c(*element, &format!("{}[{}]", grouped(), len.map(|len| len.to_string()).unwrap_or_default()));
             }
+            Type::Function(function) if function.is_unwieldy => {
+                return self.in_c(function.result, &format!("{}(/* .. */)", grouped()));
+            }
             Type::Function(function) => {
                 let mut list: Vec<String> = function.parameters.iter().map(|&ty| self.in_c(ty, "")).collect();
                 list.extend(function.is_variadic.then(|| "...".into()));
@@ -65,6 +68,7 @@ impl Declarations {
             Type::Record(Record { name, is_union, .. }) => tagged(if *is_union { "union" } else { "struct" }, name),
             Type::Enum(Enum { name, .. }) => tagged("enum", name),
             Type::Other { what, .. } => format!("/* {what} */"),
+            Type::TooDeep => "/* .. */".into(),
         };
         format!("{base} {inner}").trim_end().into()
     }
@@ -75,7 +79,7 @@ fn tagged(keyword: &str, name: &Name) -> String {
 }
 
 /// One spelling for both compilers: GCC writes `long unsigned int`.
-pub(super) fn base_name(name: &str) -> String {
+pub(in crate::c) fn base_name(name: &str) -> String {
     let words: Vec<&str> = name.split(' ').collect();
     let has_length = words.iter().any(|word| ["short", "long"].contains(word));
     let rest = words.iter().filter(|word| **word != "unsigned" && !(has_length && **word == "int"));

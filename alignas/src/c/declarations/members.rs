@@ -1,9 +1,10 @@
 //! The members of a record as C's expressions reach them: through anonymous members and base classes.
 
 use core::ops::Range;
+use core::ptr;
 use std::vec::Vec;
 
-use super::{Declarations, Member, Record};
+use super::{Declarations, Member, Record, TypeId};
 
 #[derive(Clone, Copy)]
 pub(in crate::c) struct Flat<'a> {
@@ -27,6 +28,34 @@ impl Declarations {
                 self.flatten_into(flat, inner, start + member.bit_offset);
             }
         }
+    }
+
+    /// The members that have bytes of their own: all but empty bases, and the empty members that C++ lays over others.
+    pub(in crate::c) fn stored_members<'a>(&self, record: &'a Record) -> Vec<&'a Member> {
+        let mut stored: Vec<&Member> = record.members.iter().collect();
+        for member in record.members.iter().rev().filter(|member| self.is_empty_class(member.ty)) {
+            let own = self.bits(member, member.bit_offset);
+            let overlaps = |other: &&Member| {
+                let bits = self.bits(other, other.bit_offset);
+                !ptr::eq(*other, member) && bits.start < own.end && own.start < bits.end
+            };
+            if self.is_empty_base(member) || (!record.is_union && stored.iter().any(overlaps)) {
+                stored.retain(|other| !ptr::eq(*other, member));
+            }
+        }
+        stored
+    }
+
+    fn is_empty_class(&self, id: TypeId) -> bool {
+        let is_empty = |record: &Record| record.members.iter().all(|it| self.is_empty_class(it.ty));
+        self.is_cpp && self.record(id).is_some_and(|record| !record.is_union && is_empty(record))
+    }
+
+    /// It takes no room, although its size is 1.
+    fn is_empty_base(&self, member: &Member) -> bool {
+        let is_empty =
+            |record: &Record| record.size == Some(1) && record.members.iter().all(|it| self.is_empty_base(it));
+        member.name.is_empty() && self.own_name(member.ty).is_some() && self.record(member.ty).is_some_and(is_empty)
     }
 
     /// The bits that a member at this offset takes.

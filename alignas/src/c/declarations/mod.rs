@@ -1,14 +1,19 @@
 //! C's declarations, as the compiler describes them in the DWARF of an object file.
 //!
-//! DWARF has every member and type, but neither packing nor natural alignments: those take a question of their own.
+//! DWARF has every member and type, but neither packing nor natural alignments: those take a question of their own. Nor
+//! does it have unnamed bit-fields or all calling conventions, which the preprocessed text shows.
 
-mod alignments;
+mod conventions;
 mod dwarf;
 mod in_c;
-mod in_rust;
+mod measurements;
 mod members;
+mod nesting;
 mod queries;
+mod reading;
+mod repairs;
 mod sections;
+mod text;
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -16,8 +21,11 @@ use std::path::PathBuf;
 use std::string::String;
 use std::vec::Vec;
 
-pub(super) use self::alignments::Alignments;
+pub(super) use self::in_c::base_name;
+pub(super) use self::measurements::{Measurements, Questions};
 pub(super) use self::members::Flat;
+pub(super) use self::nesting::too_deep;
+pub(super) use self::reading::{Reading, Root};
 
 /// An index into [`Declarations::types`].
 pub(super) type TypeId = usize;
@@ -31,6 +39,9 @@ pub(super) struct Declarations {
     pub(super) files: Vec<PathBuf>,
     pub(super) target: Target,
     pub(super) is_cpp: bool,
+    pub(super) is_from_clang: bool,
+    /// The compiler's name and flags, in its own words.
+    producer: String,
     /// Each enumerator's enum.
     enumerators: OnceCell<HashMap<String, TypeId>>,
 }
@@ -40,6 +51,7 @@ pub(super) struct Origin {
     /// An index into [`Declarations::files`].
     pub(super) file: usize,
     pub(super) line: u64,
+    column: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -91,6 +103,8 @@ pub(super) enum Type {
         what: &'static str,
         size: Option<u64>,
     },
+    /// It is beyond the limit of nesting, or made of a type that is.
+    TooDeep,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -120,9 +134,12 @@ pub(super) struct Record {
     pub(super) request: Option<u64>,
     pub(super) members: Vec<Member>,
     pub(super) obstacle: Option<Obstacle>,
-    /// It has a destructor or a copy constructor of its own, so C++ passes it by address. `None` if
-    /// nothing says so or denies it.
-    pub(super) has_own_life_cycle: Option<bool>,
+    /// Whether C++ passes it by address. Only clang says so unasked.
+    pub(super) is_passed_by_address: Option<bool>,
+    /// It has a base, a function, or a member that is not public.
+    pub(super) is_more_than_in_c: bool,
+    /// False only if it surely has none.
+    pub(super) may_have_unnamed_bit_fields: bool,
 }
 
 /// What makes a class more than its members.
@@ -161,6 +178,8 @@ pub(super) struct Function {
     /// False for C's `f()`, which says nothing of its parameters.
     pub(super) has_prototype: bool,
     pub(super) convention: Convention,
+    /// Spelled out with the callbacks that it takes, it would fill pages.
+    pub(super) is_unwieldy: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -174,29 +193,5 @@ pub(super) enum Convention {
 impl Name {
     pub(super) fn qualified(&self) -> String {
         self.scope.clone() + &self.own
-    }
-}
-
-impl Declarations {
-    /// Reads all the types of an object file. The error says what is wrong with it.
-    pub(super) fn read(object: &[u8], is_cpp: bool) -> Result<Self, String> {
-        let (sections, target) = sections::load(object)?;
-        let (types, origins, files) = (std::vec![Type::Void], Vec::new(), Vec::new());
-        let mut this = Self { types, origins, files, target, is_cpp, enumerators: OnceCell::new() };
-        dwarf::read(&sections, &mut this).map_err(|error| std::format!("its DWARF is malformed ({error})"))?;
-        this.forget_inherited_requests();
-        Ok(this)
-    }
-
-    /// GCC repeats a record's request on each of its typedefs.
-    fn forget_inherited_requests(&mut self) {
-        for id in 0..self.types.len() {
-            let Type::Typedef { of, request: Some(own), .. } = self.types[id] else { continue };
-            let is_the_records = self.record(self.element(of)).is_some_and(|record| record.request == Some(own));
-            let is_inherited = is_the_records && self.typedef_request(of).is_none_or(|inner| inner == own);
-            if let (Type::Typedef { request, .. }, true) = (&mut self.types[id], is_inherited) {
-                *request = None;
-            }
-        }
     }
 }

@@ -60,6 +60,7 @@ impl Declarations {
     /// Whether they are one type, but for typedefs and qualifiers.
     pub(in crate::c) fn are_one_type(&self, a: TypeId, b: TypeId) -> bool {
         match (self.bare(a), self.bare(b)) {
+            _ if self.bare_id(a) == self.bare_id(b) => true,
             (Type::Base { name, class, size }, Type::Base { name: b_name, class: b_class, size: b_size }) => {
                 // There is more than one format of 16 bytes.
                 class == b_class && size == b_size && (name == b_name || *size <= 8 || *class != BaseClass::Float)
@@ -79,8 +80,14 @@ impl Declarations {
                 (a.parameters.len(), a.is_variadic, a.convention) == (b.parameters.len(), b.is_variadic, b.convention)
                     && pairs.all(|(&a, &b)| self.are_one_type(a, b))
             }
-            _ => self.bare_id(a) == self.bare_id(b),
+            _ => false,
         }
+    }
+
+    /// Whether the record is one of the compiler's own, as that of `va_list`, whose tag is not in scope.
+    pub(in crate::c) fn is_built_in(&self, id: TypeId) -> bool {
+        let is_its_tag = |name: &Name| name.own.trim_start_matches("typedef ").starts_with("__va_list");
+        self.name(id).is_some_and(is_its_tag)
     }
 
     /// Its tag, or else the nearest typedef.
@@ -121,19 +128,6 @@ impl Declarations {
         if let Type::Enum(enumeration) = &self.types[id] { Some(enumeration) } else { None }
     }
 
-    /// Whether C++ passes the type by address, since copying its bytes would not do.
-    pub(in crate::c) fn is_passed_by_address(&self, id: TypeId) -> bool {
-        match self.bare(id) {
-            Type::Array { element, .. } => self.is_passed_by_address(*element),
-            Type::Record(record) if self.is_cpp => {
-                record.has_own_life_cycle == Some(true)
-                    || record.obstacle.is_some()
-                    || record.members.iter().any(|member| self.is_passed_by_address(member.ty))
-            }
-            _ => false,
-        }
-    }
-
     /// What a typedef stands for.
     pub(in crate::c) fn aliased(&self, id: TypeId) -> TypeId {
         if let Type::Typedef { of, .. } = self.types[id] { of } else { id }
@@ -171,16 +165,6 @@ impl Declarations {
         }
     }
 
-    /// It takes no room, although its size is 1.
-    pub(in crate::c) fn is_empty_base(&self, member: &Member) -> bool {
-        let is_empty =
-            |record: &Record| record.size == Some(1) && record.members.iter().all(|it| self.is_empty_base(it));
-        self.is_cpp
-            && member.name.is_empty()
-            && self.own_name(member.ty).is_some()
-            && self.record(member.ty).is_some_and(is_empty)
-    }
-
     /// The layer by which a probe can name a type that is no record: the type itself if its words are sure to
     /// compile, and otherwise a typedef.
     pub(in crate::c) fn nameable_layer(&self, id: TypeId) -> Option<TypeId> {
@@ -194,6 +178,8 @@ impl Declarations {
             Type::Atomic(value) if self.record(value).is_none() || self.own_name(value).is_some() => {
                 Some(self.bare_id(id))
             }
+            // As `atomic_flag`, whose struct has no name.
+            Type::Atomic(_) => typedef(),
             _ => None,
         }
     }

@@ -11,17 +11,16 @@ use super::Target;
 
 pub(super) type Sections<'a> = DwarfSections<Cow<'a, [u8]>>;
 
-pub(super) fn load(object: &[u8]) -> Result<(Sections<'_>, Target), String> {
+pub(super) fn load(object: &[u8], pointer_size: u64) -> Result<(Sections<'_>, Target), String> {
     let file = File::parse(object).map_err(|_| "it is not ELF, Mach-O or COFF")?;
     if file.section_by_name(".debug_info").is_none() {
         return Err("it has no DWARF".into());
     }
-    let pointer_size = file.architecture().address_size().map_or(if file.is_64() { 8 } else { 4 }, |size| size.bytes());
     let target = Target {
         architecture: file.architecture(),
         format: file.format(),
         is_big_endian: !file.is_little_endian(),
-        pointer_size: pointer_size.into(),
+        pointer_size,
     };
     let load = |id: SectionId| match file.section_by_name(id.name()) {
         Some(section) => relocated(&file, &section).map_err(|cause| format!("its `{}` {cause}", id.name())),

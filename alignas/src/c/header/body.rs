@@ -7,10 +7,11 @@ use std::vec::Vec;
 
 use super::comment::comment;
 use super::definitions::{Definitions, Need, duplicate, unsupported};
+use super::flexible::has_flexible_member;
 use super::foreign::alignof_operator;
 use super::packing::{self, Pragma};
 use crate::c::{Error, names};
-use crate::layout::describe::{Body, Definition, Form, Kind, Part, Record, Variant};
+use crate::layout::describe::{Body, Definition, Kind, Part, Record, Variant};
 use crate::{FieldLayout, TypeLayout};
 
 const MAX_ALIGN_IN_C: usize = 1 << 28;
@@ -216,19 +217,4 @@ fn literal(value: i128) -> Result<String, Error> {
         (_, Ok(negative)) => Ok(format!("{negative}LL")),
         _ => Err(unsupported("C has no literals beyond 64 bits; use smaller values")),
     }
-}
-
-/// Whether it is a struct that ends in `[T; 0]` after some other member.
-fn has_flexible_member(ty: &TypeLayout) -> bool {
-    let record = ty.through_newtypes().record().filter(|record| record.form == Form::Struct);
-    let mut members = record.iter().flat_map(|record| record.fields).filter(|field| field.is_member());
-    members.next().is_some()
-        && members.next_back().is_some_and(|last| matches!(last.ty().unpacked().kind, Kind::Array(_, 0)))
-}
-
-pub(super) fn reject_flexible(ty: &TypeLayout) -> Result<(), Error> {
-    if has_flexible_member(ty) {
-        return Err(unsupported("C cannot embed a struct that ends in a flexible array; point to it"));
-    }
-    Ok(())
 }

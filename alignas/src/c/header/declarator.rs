@@ -74,7 +74,7 @@ impl Definitions<'_> {
         if matches!(element.kind, Kind::Void) {
             return Err(unsupported("C has no arrays of a zero-sized type; remove it"));
         }
-        super::body::reject_flexible(element)?;
+        super::flexible::reject_flexible(element)?;
         self.declare_qualified(element, qualifier, inner, Need::Size)
     }
 

@@ -4,8 +4,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::{Format, packing};
-use crate::c::builtin_names;
+use super::{Format, packing_macros};
+use crate::c::names::builtin;
 
 /// The optional parts that the definitions use.
 #[derive(Default)]
@@ -24,7 +24,7 @@ pub(super) struct Needs {
 impl Needs {
     /// The helper macros whose names are taken only in a header that uses them.
     pub(super) fn rare_helpers(&self) -> impl Iterator<Item = &'static str> {
-        let packing = packing::HELPERS.map(|name| (name, self.packing));
+        let packing = packing_macros::HELPERS.map(|name| (name, self.packing));
         let helpers = packing.into_iter().chain([("EXTENSION", self.extension), ("SYSTEM", self.system_call)]);
         helpers.filter_map(|(name, is_used)| is_used.then_some(name))
     }
@@ -102,7 +102,7 @@ pub(super) fn around(body: &str, guard: &str, needs: &Needs, format: Format) -> 
         ),
     );
     let (packed, after_packed) =
-        (when(needs.packing, packing::helpers(guard)), when(needs.packing, packing::after_definitions()));
+        (when(needs.packing, packing_macros::helpers(guard)), when(needs.packing, packing_macros::after_definitions()));
     let includes: String = needs.includes.iter().map(|header| format!("#include {header}\n")).collect();
     let used = [needs.aligned_type, true, needs.atomic, needs.flexible_array];
     let used = HELPERS.into_iter().zip(used).filter_map(|(name, is_used)| is_used.then_some(name));
@@ -139,7 +139,7 @@ extern \"C\" {{
 /// A guard that the compiler has defined would empty the header without a word, so a second macro says whose it is.
 fn opening(guard: &str, format: Format) -> String {
     let plain = format!("#ifndef {guard}\n#define {guard}\n");
-    if format != Format::Current || !builtin_names::may_be_predefined(guard) {
+    if format != Format::Current || !builtin::may_be_predefined(guard) {
         return plain;
     }
     format!(

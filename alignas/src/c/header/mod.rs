@@ -5,9 +5,11 @@ mod comment;
 mod declarator;
 mod definitions;
 mod difference;
+mod flexible;
 mod foreign;
 mod frame;
 mod packing;
+mod packing_macros;
 mod tokens;
 
 use std::format;
@@ -16,7 +18,8 @@ use std::string::String;
 use std::vec::Vec;
 
 use self::definitions::Definitions;
-use super::{Error, ErrorKind, file, names, platform};
+use super::compiler::platform;
+use super::{Error, ErrorKind, file, names};
 #[cfg(doc)]
 use crate::CLayout;
 use crate::TypeLayout;

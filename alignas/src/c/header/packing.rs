@@ -8,6 +8,7 @@ use std::format;
 use std::string::String;
 
 use super::definitions::{Definitions, Need};
+use super::flexible::reject_flexible;
 use crate::c::{Error, names};
 use crate::layout::describe::{self, Body, Definition, Form, Kind, Record, Request};
 use crate::{FieldLayout, TypeLayout};
@@ -71,7 +72,7 @@ impl Definitions<'_> {
         match ty.unpacked().kind {
             Kind::Array(element, len @ 1..) => self.declare_unpacked_array(element, &format!("{declarator}[{len}]")),
             _ => {
-                super::body::reject_flexible(ty.unpacked())?;
+                reject_flexible(ty.unpacked())?;
                 self.declare(ty.unpacked(), declarator, Need::Size)
             }
         }
@@ -110,38 +111,3 @@ impl Definitions<'_> {
 pub(super) fn wrapped_field(ty: &TypeLayout) -> Option<FieldLayout> {
     matches!(ty.kind, Kind::Packed(_)).then(|| describe::member("value", "value", *ty))
 }
-
-pub(super) const HELPERS: [&str; 5] = ["PACK_BEGIN", "PACK_END", "PACK_ALONE", "PACKED", "PACKED_ALIGNAS"];
-
-pub(super) fn helpers(guard: &str) -> String {
-    format!(
-        "
-/* Standard C cannot lower an alignment. MSVC does so for a whole struct or union, and the others for a member. */
-#ifdef _MSC_VER
-#define {guard}_PACK_BEGIN(n) __pragma(pack(push, n))
-#define {guard}_PACK_END __pragma(pack(pop))
-#define {guard}_PACK_ALONE(member) {guard}_PACK_BEGIN(1) union {{ member }}; {guard}_PACK_END
-#define {guard}_PACKED(n)
-#define {guard}_PACKED_ALIGNAS(n) __declspec(align(n))
-#else
-#define {guard}_PACK_BEGIN(n)
-#define {guard}_PACK_END
-#define {guard}_PACK_ALONE(member) member
-#define {guard}_PACKED(n) __attribute__((packed, aligned(n)))
-#define {guard}_PACKED_ALIGNAS(n) __attribute__((packed, aligned(n)))
-#endif
-
-{IF_GCC_WARNS}
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored \"-Wpacked-not-aligned\"
-#endif
-"
-    )
-}
-
-pub(super) fn after_definitions() -> String {
-    format!("{IF_GCC_WARNS}\n#pragma GCC diagnostic pop\n#endif\n\n")
-}
-
-/// Its `-Wall` objects to an aligned struct inside a packed one.
-const IF_GCC_WARNS: &str = "#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 8";

@@ -1,28 +1,25 @@
 //! From a C header to Rust.
 //!
-//! `select` finds the wanted types, `schema` all that they need, and `items` and `record` write each. On x86-64 the
-//! headers are also read for 32-bit x86, and `output` merges the two.
+//! For each reading, `select` finds the wanted types, `survey` decides what they need, and `build` makes a `model` of the
+//! Rust items. `merge` joins the models, and `print` writes them.
 
-mod bit_fields;
-mod items;
-mod output;
-mod placement;
-mod record;
-mod schema;
+mod build;
+mod merge;
+mod model;
+mod print;
+mod readings;
 mod select;
-mod traits;
+mod suggest;
+mod survey;
 
+use std::format;
 use std::path::Path;
 use std::string::String;
 use std::vec::Vec;
-use std::{format, panic, thread};
 
-use object::{Architecture, BinaryFormat};
-
-use self::items::Module;
-use self::schema::Schema;
-use super::compiler::{Compiler, Options, option_methods};
-use super::{Error, ErrorKind, file, identifiers, platform};
+use super::compiler::{Compiler, Options, option_methods, platform};
+use super::declarations::Target;
+use super::{Error, ErrorKind, file, names};
 
 /// Writes Rust types from a C or C++ header, with only the C compiler.
 ///
@@ -80,30 +77,16 @@ impl Mirror {
     pub fn render(&self) -> Result<String, Error> {
         if self.wanted.is_empty() && self.options.headers.is_empty() {
             return Err(Error::new(ErrorKind::NothingToCheck, "the mirror names no header; add one with `include`"));
-        } else if let Some(path) = self.derives.iter().find(|path| !identifiers::is_path(path)) {
+        } else if let Some(path) = self.derives.iter().find(|path| !names::rust::is_path(path)) {
             return Err(Error::new(
                 ErrorKind::InvalidName,
                 format!("`{}` is not the name of a derive", path.escape_debug()),
             ));
         }
         let compiler = Compiler::new(&self.options, &platform::target_of_the_build())?;
-        let (native, narrow) = thread::scope(|scope| {
-            let narrow = compiler.for_32_bit_x86().map(|narrow| scope.spawn(move || self.module(&narrow).ok()));
-            let native = self.module(&compiler);
-            (native, narrow.and_then(|narrow| narrow.join().unwrap_or_else(|payload| panic::resume_unwind(payload))))
-        });
-        let is_for = |module: &Module, architecture: Architecture| {
-            (module.target.architecture, module.target.format) == (architecture, BinaryFormat::Elf)
-        };
-        let native = native?;
-        let narrow = narrow
-            .filter(|it| is_for(&native, Architecture::X86_64) && is_for(it, Architecture::I386) && it.is_plausible);
-        Ok(output::write(&self.options.headers, &native, narrow.as_ref()))
-    }
-
-    fn module(&self, compiler: &Compiler) -> Result<Module, Error> {
-        let selection = select::read(compiler, &self.wanted)?;
-        Module::new(&Schema::new(&selection)?, &self.derives)
+        let readings = readings::of(&compiler, &self.wanted, &self.derives)?;
+        let targets: Vec<Target> = readings.iter().map(|reading| reading.module.target).collect();
+        Ok(print::file(&self.options.headers, &targets, &merge::merge(&readings)))
     }
 
     /// Writes the source unless the file already has it, so that nothing is rebuilt in vain. Returns whether it wrote.

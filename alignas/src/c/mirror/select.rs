@@ -1,16 +1,17 @@
 //! Reads the headers, and finds the types that are wanted.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::string::String;
 use std::vec::Vec;
 use std::{format, fs};
 
+use super::model::Widths;
+use super::suggest::with_nearest_names;
+use crate::c::Error;
+use crate::c::compiler::probe::Probe;
 use crate::c::compiler::{Compiler, Product};
-use crate::c::declarations::{Declarations, Type, TypeId};
-use crate::c::probe::Probe;
-use crate::c::reading::{Reading, Root};
-use crate::c::{Error, ErrorKind};
+use crate::c::declarations::{Declarations, Reading, Root, Type, TypeId};
 
 /// Measured on every target, since a scalar need not be as aligned as it is large.
 const SCALARS: [&str; 6] = ["short", "int", "long", "long long", "double", "void *"];
@@ -21,6 +22,24 @@ pub(super) struct Selection<'a> {
     /// Each with its name in the probe, if it was named there.
     pub(super) wanted: Vec<(TypeId, Option<String>)>,
     pub(super) scalars: Vec<Root>,
+}
+
+impl Selection<'_> {
+    /// The types that the caller named.
+    pub(super) fn asked_for(&self) -> HashSet<TypeId> {
+        self.wanted.iter().filter(|(_, name)| name.is_some()).map(|(id, _)| *id).collect()
+    }
+
+    pub(super) fn widths(&self) -> Widths {
+        let [_, int, long, .., pointer] = [0, 1, 2, 3, 4, 5].map(|index| 8 * self.scalars[index].size);
+        Widths { int, long, pointer }
+    }
+
+    /// False if the headers were written for another target than they were compiled for.
+    pub(super) fn is_plausible(&self) -> bool {
+        let c = &self.c;
+        !(0..c.types.len()).any(|id| c.name(id).is_some_and(|name| name.own == "uint64_t") && c.size(id) != Some(8))
+    }
 }
 
 pub(super) fn read<'a>(compiler: &'a Compiler, names: &'a [String]) -> Result<Selection<'a>, Error> {
@@ -78,45 +97,4 @@ fn header_paths(probe: &Probe<'_>, c: &Declarations) -> Result<Vec<PathBuf>, Err
         fs::canonicalize(found.unwrap_or_else(|| name.into())).ok()
     };
     Ok(names.iter().filter_map(path).collect())
-}
-
-/// Adds to the first line of the error for a missing type the names that are most like it.
-fn with_nearest_names(error: Error, compiler: &Compiler, names: &[String]) -> Error {
-    let Some(name) = names.iter().find(|name| {
-        error.kind() == ErrorKind::TypeNotFound && format!("{error}").contains(&format!("type `{name}`;"))
-    }) else {
-        return error;
-    };
-    let Ok(Reading { c, .. }) = Reading::new(&mut Probe::new(compiler)) else { return error };
-    let sought = name.rsplit([' ', ':']).next().unwrap_or(name).to_lowercase();
-    let candidate = |id: TypeId| {
-        let own = &c.name(id).filter(|name| !name.own.starts_with("alignas_") && c.size(id).is_some())?.own;
-        let distance = distance(&sought, &own.to_lowercase());
-        (distance <= 2.max(sought.len() / 3)).then(|| {
-            let spelled = c.in_c(id, "");
-            ((distance, self::distance(name, &spelled)), format!("`{spelled}`"))
-        })
-    };
-    let nearest: BTreeSet<((usize, usize), String)> = (0..c.types.len()).filter_map(candidate).collect();
-    let nearest: Vec<String> = nearest.into_iter().take(3).map(|(_, name)| name).collect();
-    if nearest.is_empty() {
-        return error;
-    }
-    Error::new(
-        error.kind(),
-        format!("the headers do not define the type `{name}`; did you mean {}?", nearest.join(" or ")),
-    )
-}
-
-/// The number of letters to insert, remove or replace.
-fn distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (done, letter) in a.bytes().enumerate() {
-        let mut diagonal = core::mem::replace(&mut row[0], done + 1);
-        for (index, other) in b.bytes().enumerate() {
-            let least = (diagonal + usize::from(letter != other)).min(row[index] + 1).min(row[index + 1] + 1);
-            diagonal = core::mem::replace(&mut row[index + 1], least);
-        }
-    }
-    row[b.len()]
 }

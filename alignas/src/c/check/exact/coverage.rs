@@ -4,7 +4,7 @@ use core::ops::Range;
 use std::collections::HashSet;
 use std::vec::Vec;
 
-use crate::c::declarations::{Declarations, Flat, Member, Record, Type};
+use crate::c::declarations::{BaseClass, Declarations, Flat, Member, Record, Type};
 use crate::layout::describe::Form;
 use crate::{FieldLayout, TypeLayout};
 
@@ -81,8 +81,13 @@ impl<'a> Coverage<'a> {
     /// Whether the member only spells out bytes that `padding = zeroed` fills.
     fn is_hidden_bytes(&self, member: &Member, taken: &Range<u64>) -> bool {
         let overlaps = |field: Range<u64>| field.start < taken.end && taken.start < field.end;
+        let is_integer = matches!(
+            self.c.bare(self.c.element(member.ty)),
+            Type::Base { class: BaseClass::Signed | BaseClass::Unsigned, .. }
+        );
         self.rust.has_zeroed_padding()
-            && ["pad", "reserved"].iter().any(|word| member.name.to_lowercase().contains(word))
+            && is_integer
+            && is_named_as_padding(&member.name)
             && !self.rust.fields().iter().map(bits).any(overlaps)
     }
 
@@ -111,6 +116,12 @@ impl<'a> Coverage<'a> {
             }
         }
     }
+}
+
+/// As `_pad12` and `__reserved` are. With any other word, as in `pad_id`, it may mean something.
+fn is_named_as_padding(name: &str) -> bool {
+    let word = name.trim_matches(|c: char| c == '_' || c.is_ascii_digit());
+    ["pad", "padding", "reserved"].iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
 /// Whether the ranges leave no bit of `wanted` out. An empty one must lie in one, or be one.

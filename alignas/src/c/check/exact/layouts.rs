@@ -5,14 +5,14 @@ use std::format;
 use std::vec::Vec;
 
 use super::Comparison;
+use super::difference::{Difference, Usage};
 use super::records::Pair;
-use super::types::{Difference, Usage};
 use crate::TypeLayout;
 use crate::c::Error;
+use crate::c::check::cure;
 use crate::c::check::measured::Measured;
-use crate::c::declarations::TypeId;
-use crate::c::probe::Probe;
-use crate::c::reading::{Reading, Root};
+use crate::c::compiler::probe::Probe;
+use crate::c::declarations::{Questions, Reading, Root, TypeId};
 
 impl Comparison<'_> {
     /// Asks for the alignments that the first run did not give, and reports the layouts that differ.
@@ -26,10 +26,12 @@ impl Comparison<'_> {
             let agrees =
                 self.align(pair, measured, &of_record).is_some_and(|rust| measured.differences(rust).is_empty());
             let is_settled = pair.is_anonymous || (agrees && !self.may_be_passed_otherwise(pair));
-            (!is_settled).then_some((c.bare_id(pair.ty), true))
+            (!is_settled).then_some(c.bare_id(pair.ty))
         };
-        let wanted: Vec<(TypeId, bool)> = compared.iter_mut().filter_map(question).collect();
-        let alignments = c.alignments(probe, &reading.named_roots(), &wanted, &[])?;
+        let records = compared.iter_mut().filter_map(question).collect();
+        let passed = self.passed.iter().map(|passed| c.bare_id(passed.ty)).collect();
+        let alignments =
+            c.measure(probe, &reading.named_roots(), &Questions { records, passed, others: Vec::new() })?;
         of_record.extend(&alignments.of_record);
 
         for (pair, mut measured) in compared {
@@ -49,15 +51,21 @@ impl Comparison<'_> {
                 member.align = alignments.of_member.get(&(id, member.field.c_name())).copied().unwrap_or(1);
             }
             let paragraph = match &pair.known {
-                Some((_, c_type)) => measured.paragraph(rust, &format!("`{}`", rust.name()), c_type),
+                Some((_, c_type)) => cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type),
                 None if measured.differences(rust).is_empty() => None,
-                None => measured.paragraph(rust, &format!("`{}`, at `{}`,", rust.name(), path()), &c.in_c(pair.ty, "")),
+                None => cure::paragraph(
+                    &measured,
+                    rust,
+                    &format!("`{}`, at `{}`,", rust.name(), path()),
+                    &c.in_c(pair.ty, ""),
+                ),
             };
             if paragraph.is_none() && self.may_be_passed_otherwise(&pair) {
-                self.compare_passing(&pair, &alignments);
+                self.compare_requests(&pair, &alignments);
             }
             self.report.add_paragraph(paragraph);
         }
+        self.compare_passing(&alignments);
         Ok(())
     }
 

@@ -5,8 +5,9 @@ use std::format;
 use std::string::String;
 
 use crate::c::compiler::Product;
-use crate::c::probe::Probe;
-use crate::c::{Error, ErrorKind, names, table};
+use crate::c::compiler::probe::Probe;
+use crate::c::compiler::table;
+use crate::c::{Error, ErrorKind, names};
 
 #[derive(Default)]
 pub(super) struct Macros {

@@ -1,6 +1,8 @@
 //! Compares everything that a Rust type and its C declaration say.
 
+mod advice;
 mod coverage;
+mod difference;
 mod enums;
 mod layouts;
 mod macros;
@@ -14,16 +16,17 @@ use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 
+use self::difference::Usage;
 use self::macros::Macros;
+use self::passing::Passed;
 use self::records::Pair;
 use self::report::{Place, Report};
-use self::types::Usage;
+use super::cure;
 use super::measured::{Measured, visible_fields};
 use crate::TypeLayout;
 use crate::c::compiler::Compiler;
-use crate::c::declarations::{Declarations, TypeId};
-use crate::c::probe::Probe;
-use crate::c::reading::{Reading, Root};
+use crate::c::compiler::probe::Probe;
+use crate::c::declarations::{Declarations, Reading, Root, TypeId};
 use crate::c::{Error, names};
 use crate::layout::describe::{Body, Kind};
 
@@ -113,6 +116,7 @@ struct Comparison<'a> {
     /// Records wait here, so that a long chain of pointers takes no stack.
     pending: VecDeque<Pair<'a>>,
     compared: Vec<(Pair<'a>, Measured)>,
+    passed: Vec<Passed>,
     seen: HashSet<(Identity, TypeId, Option<Usage>)>,
     report: Report,
 }
@@ -132,6 +136,7 @@ impl<'a> Comparison<'a> {
             unknown_paths: BTreeSet::new(),
             pending: VecDeque::new(),
             compared: vec![],
+            passed: Vec::new(),
             seen: HashSet::new(),
             report: Report::default(),
         };
@@ -157,7 +162,9 @@ impl<'a> Comparison<'a> {
                 let sides = (self.c.in_c(root.ty, ""), rust.name().to_string());
                 self.report_difference(place, difference, sides, root.ty);
             }
-            Ok(()) => self.report.add_paragraph(measured.paragraph(rust, &format!("`{}`", rust.name()), c_type)),
+            Ok(()) => {
+                self.report.add_paragraph(cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type))
+            }
         }
     }
 }

@@ -1,35 +1,59 @@
-//! Finds the small records that AArch64 passes differently, although their layouts agree.
-//!
-//! Its standard gives a record of 16 bytes an even pair of registers if a member has alignment 16. A request on the
-//! record's head does not count. Apple and Windows go by the record's own alignment instead.
+//! Finds the records that are passed by value differently, although their layouts agree.
 
 use std::format;
-
-use object::{Architecture, BinaryFormat};
+use std::string::ToString;
 
 use super::Comparison;
+use super::difference::Difference;
 use super::records::Pair;
+use super::report::Place;
 use crate::TypeLayout;
-use crate::c::declarations::{Alignments, BaseClass, Flat, Type, TypeId};
+use crate::c::abi::passing::{self, Agreement, REGISTER_PAIR};
+use crate::c::abi::shape::Shape;
+use crate::c::declarations::{Flat, Measurements, TypeId};
 
-const PAIR: u64 = 16;
+const POINTER: &str = "pass a pointer on both sides";
+
+/// A value that a callback takes or returns.
+pub(super) struct Passed {
+    pub(super) rust: &'static TypeLayout,
+    pub(super) ty: TypeId,
+    pub(super) place: Place,
+}
 
 impl Comparison<'_> {
-    pub(super) fn may_be_passed_otherwise(&self, pair: &Pair<'_>) -> bool {
-        let target = self.c.target;
-        (target.architecture, target.format) == (Architecture::Aarch64, BinaryFormat::Elf)
-            && (pair.outer.size as u64, pair.outer.align as u64) == (PAIR, PAIR)
-            && !pair.is_anonymous
-            // These travel in floating-point registers.
-            && self.homogeneous(pair.ty).is_none()
+    pub(super) fn compare_passing(&mut self, answers: &Measurements<'_>) {
+        // Types that differ are passed differently as a matter of course.
+        let (c, foreign, types_agree) = (self.c, self.foreign, self.report.len() == 0);
+        for Passed { rust, ty, place } in core::mem::take(&mut self.passed) {
+            let shape = Shape::of_rust(rust, c, &|name| foreign[name].ty);
+            let difference = match passing::compare(c, answers, ty, &shape) {
+                Agreement::ByAddress => Difference::new("C++ passes this class by address").cured_by(POINTER),
+                Agreement::InOtherRegisters if types_agree => Difference::new(
+                    "it is passed by value in other registers",
+                )
+                .cured_by(format!("give it all of C's members with their own types, and no other bytes, or {POINTER}")),
+                Agreement::Unknown(what) if types_agree => Difference::unseen(what, POINTER),
+                _ => continue,
+            };
+            self.report_difference(place, difference, (c.in_c(ty, ""), rust.name().to_string()), ty);
+        }
     }
 
-    pub(super) fn compare_passing(&mut self, pair: &Pair<'_>, alignments: &Alignments<'_>) {
+    pub(super) fn may_be_passed_otherwise(&self, pair: &Pair<'_>) -> bool {
+        let (size, align) = (pair.outer.size as u64, pair.outer.align as u64);
+        !pair.is_anonymous && passing::depends_on_where_the_request_stands(self.c, pair.ty, size, align)
+    }
+
+    /// Reports a request that is on a member on one side only.
+    pub(super) fn compare_requests(&mut self, pair: &Pair<'_>, alignments: &Measurements<'_>) {
         let (c, id) = (self.c, self.c.bare_id(pair.ty));
         let is_strict = |Flat { member, .. }: &Flat<'_>| match member.name.as_str() {
-            "" => member.request.or_else(|| c.record(member.ty)?.request).is_some_and(|request| request >= PAIR),
-            _ if member.width.is_some() => c.size(member.ty) == Some(PAIR),
-            name => alignments.of_member.get(&(id, name)).is_some_and(|&align| align >= PAIR),
+            "" => {
+                member.request.or_else(|| c.record(member.ty)?.request).is_some_and(|request| request >= REGISTER_PAIR)
+            }
+            _ if member.width.is_some() => c.size(member.ty) == Some(REGISTER_PAIR),
+            name => alignments.of_member.get(&(id, name)).is_some_and(|&align| align >= REGISTER_PAIR),
         };
         let strict = c.flattened(pair.record).into_iter().find(is_strict);
         let (name, is_packed) = (pair.outer.name(), pair.rust.record().is_some_and(|record| record.packing.is_some()));
@@ -54,29 +78,10 @@ impl Comparison<'_> {
         let what = "AArch64 passes it by value in other registers, since only one side has its request on a member";
         self.report.add(pair.place, what, sides, cure);
     }
-
-    /// The size of the floats or vectors that the type consists of without padding, if they are all alike.
-    fn homogeneous(&self, id: TypeId) -> Option<(bool, u64)> {
-        let (c, size) = (self.c, self.c.size(id)?);
-        match c.bare(id) {
-            Type::Base { class: BaseClass::Float, .. } => Some((false, size)),
-            Type::Base { class: BaseClass::Complex, .. } => Some((false, size / 2)),
-            Type::Vector { .. } => Some((true, size)),
-            Type::Array { element, len: Some(1..) } => self.homogeneous(*element),
-            Type::Record(record) => {
-                let unit = self.homogeneous(record.members.first()?.ty).filter(|(_, unit)| size <= 4 * unit)?;
-                let sizes = record.members.iter().map(|member| c.size(member.ty).unwrap_or(0));
-                let filled = if record.is_union { sizes.max()? } else { sizes.sum() };
-                (filled == size && record.members.iter().all(|it| self.homogeneous(it.ty) == Some(unit)))
-                    .then_some(unit)
-            }
-            _ => None,
-        }
-    }
 }
 
 fn has_strict_member(rust: &TypeLayout) -> bool {
     let on_member = rust.definition().map_or(0, |definition| definition.request.on_member);
     let fields = rust.fields().iter().map(|field| field.natural_align().max(field.request().unwrap_or(1)));
-    fields.fold(on_member, usize::max) as u64 >= PAIR
+    fields.fold(on_member, usize::max) as u64 >= REGISTER_PAIR
 }

@@ -6,13 +6,13 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::coverage::Coverage;
+use super::difference::{Difference, Usage};
 use super::report::Place;
-use super::types::{Difference, Usage};
 use super::{Comparison, Identity};
 use crate::c::check::measured::{Measured, MeasuredMember, compared_size, unwrapped, visible_fields};
 use crate::c::declarations::{Flat, Obstacle, Record, Type, TypeId};
-use crate::c::identifiers::Namespace;
 use crate::c::names;
+use crate::c::names::rust::Namespace;
 use crate::layout::describe::{Form, Kind};
 use crate::{FieldLayout, TypeLayout};
 

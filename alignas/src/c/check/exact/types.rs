@@ -3,54 +3,16 @@
 use std::format;
 use std::string::String;
 
-use object::{Architecture, BinaryFormat};
-
 use super::Comparison;
+use super::difference::{Difference, Usage};
+use super::passing::Passed;
+use super::records::Pair;
 use super::report::Place;
 use crate::TypeLayout;
+use crate::c::abi::{counterpart, passing};
 use crate::c::check::measured::unwrapped;
-use crate::c::declarations::{BaseClass, Convention, Enum, Function, Record, Type, TypeId};
-use crate::c::names;
+use crate::c::declarations::{BaseClass, Convention, Enum, Function, Record, Type, TypeId, too_deep};
 use crate::layout::describe::{Body, Class, Kind, Lazy};
-
-pub(super) struct Difference {
-    what: String,
-    /// If it is not to change the Rust type.
-    cure: Option<String>,
-    is_unseen: bool,
-}
-
-impl Difference {
-    pub(super) fn new(what: impl Into<String>) -> Self {
-        Self { what: what.into(), cure: None, is_unseen: false }
-    }
-
-    fn between(in_c: &str, in_rust: &str) -> Self {
-        Self::new(format!("{in_c} in C, {in_rust} in Rust"))
-    }
-
-    pub(super) fn cured_by(self, cure: impl Into<String>) -> Self {
-        Self { cure: Some(cure.into()), ..self }
-    }
-
-    pub(super) fn unseen(what: &str, cure: &str) -> Self {
-        Self { what: format!("cannot see {what}"), cure: Some(cure.into()), is_unseen: true }
-    }
-
-    fn within(self, part: &str) -> Self {
-        Self { what: format!("{part}: {}", self.what), ..self }
-    }
-}
-
-/// Where a type stands.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Usage {
-    /// Its holder's layout shows what a wrapper does.
-    Held,
-    Pointee,
-    /// By value, to or from a callback.
-    Passed,
-}
 
 type Outcome = Result<(), Difference>;
 
@@ -67,6 +29,12 @@ impl Comparison<'_> {
         usage: Usage,
     ) -> Outcome {
         let (declarations, rust) = (self.c, unwrapped(outer, ""));
+        if matches!(declarations.bare(c), Type::TooDeep) {
+            return Err(Difference::unseen(
+                &format!("this type, since {}", too_deep()),
+                "mark the field `#[c_layout(unchecked)]`",
+            ));
+        }
         let body = rust.definition().map(|definition| &definition.body);
         // Bindings have long written an opaque type as a struct of size 0.
         let is_opaque = matches!(body, Some(Body::Opaque)) || (rust.size == 0 && !matches!(rust.kind, Kind::Array(..)));
@@ -78,14 +46,14 @@ impl Comparison<'_> {
         }
         let pair = self.pair(outer, c, place);
         if usage == Usage::Passed {
-            let by_address =
-                || Difference::new("C++ passes this class by address").cured_by("pass a pointer on both sides");
-            require(!declarations.is_passed_by_address(c), by_address)?;
+            if pair.is_some() || matches!(rust.kind, Kind::Foreign { .. }) {
+                self.passed.push(Passed { rust: outer, ty: c, place });
+            }
             let is_wrapped = !core::ptr::eq(outer.through_newtypes(), rust);
             require(pair.is_some() || !is_wrapped, || Difference::between("a bare value", "a struct around it"))?;
         }
         if let Some(pair) = pair {
-            self.postpone(super::Pair { usage, ..pair });
+            self.postpone(Pair { usage, ..pair });
             return Ok(());
         }
         if usage == Usage::Pointee {
@@ -187,11 +155,15 @@ impl Comparison<'_> {
     }
 
     fn compare_conventions(&self, function: &Function, is_variadic: bool, is_system: bool) -> Outcome {
-        let target = self.c.target;
-        let is_stdcall = is_system && (target.architecture, target.format) == (Architecture::I386, BinaryFormat::Coff);
+        let is_stdcall = is_system && counterpart::system_is_stdcall(self.c.target);
         let convention = if is_stdcall { Convention::Stdcall } else { Convention::C };
         require(function.convention != Convention::Unknown, || {
-            Difference::unseen("a calling convention with GCC, and the headers name an unusual one", "check with clang")
+            let cure = if self.c.is_from_clang {
+                "hold it as a `*mut c_void`"
+            } else {
+                "check with clang, or hold it as a `*mut c_void`"
+            };
+            Difference::unseen("its calling convention, and the headers or the flags name an unusual one", cure)
         })?;
         require(function.convention == convention, || Difference::new("the calling conventions differ"))?;
         let words = |is_variadic: bool| if is_variadic { "variadic" } else { "not variadic" };
@@ -207,6 +179,9 @@ impl Comparison<'_> {
         })?;
         let (in_c, in_rust) = (function.parameters.len(), parameters.len());
         require(in_c == in_rust, || Difference::new(format!("parameters: {in_c} in C, {in_rust} in Rust")))?;
+        require(!passing::may_be_returned_by_address(self.c, function.result), || {
+            Difference::unseen("whether Windows returns this class by address", "return a plain struct, or a pointer")
+        })?;
         // All are compared, since each may lead to records.
         let mut outcome = Ok(());
         for (number, (rust, &c)) in (1..).zip(parameters.iter().zip(&function.parameters)) {
@@ -217,49 +192,6 @@ impl Comparison<'_> {
         }
         outcome
             .and(self.compare_types(result(), function.result, place, Usage::Passed).map_err(|it| it.within("result")))
-    }
-
-    pub(super) fn report_difference(
-        &mut self,
-        place: Place,
-        difference: Difference,
-        sides: (String, String),
-        c: TypeId,
-    ) {
-        let cure = difference.cure.unwrap_or_else(|| match self.spell_in_rust(c) {
-            Some(rust) => format!("make it `{rust}`"),
-            None => match self.c.in_c(c, "") {
-                name if name.split([' ', '*']).all(|word| word.is_empty() || names::is_identifier(word)) => {
-                    format!("give it `#[c_layout(c_type = \"{name}\")]`, and a type with that layout")
-                }
-                _ => {
-                    "give it a type with the same members, or with the same layout and `#[c_layout(unchecked)]`".into()
-                }
-            },
-        });
-        self.report.add(place, &difference.what, sides, &cure);
-        if difference.is_unseen {
-            self.report.was_unseen();
-        }
-    }
-
-    /// Records and enums go by their C names.
-    pub(super) fn spell_in_rust(&self, id: TypeId) -> Option<String> {
-        let c = self.c;
-        c.in_rust(id, true, &mut |id, _| match c.bare(id) {
-            Type::Void => Some("c_void".into()),
-            Type::Base { .. } => c.scalar_in_rust(id),
-            Type::Enum(_) => c.enum_in_rust(id),
-            Type::Vector { .. } => c.vector_in_rust(id),
-            &Type::Atomic(value) => c
-                .atomic_in_rust(value)
-                .or_else(|| Some(format!("AtomicPtr<{}>", self.spell_in_rust(value)?.strip_prefix("*mut ")?))),
-            Type::Record(_) => c
-                .own_name(id)
-                .filter(|name| names::is_identifier(name) && !name.starts_with("__va_list"))
-                .map(String::from),
-            _ => None,
-        })
     }
 
     fn c_in_words(&self, id: TypeId) -> String {

@@ -16,16 +16,16 @@ const GUARDS: &str = "
     _FEATURES_H _GCC_WRAP_STDINT_H _STDALIGN_H _STDBOOL_H _STDC_PREDEF_H _STDDEF_H _STDINT_H __CLANG_STDINT_H
     __STDALIGN_H __STDBOOL_H __STDDEF_H";
 
-pub(super) fn is_keyword(name: &str) -> bool {
+pub(in crate::c) fn is_keyword(name: &str) -> bool {
     is_in(KEYWORDS, name)
 }
 
-pub(super) fn is_macro(name: &str) -> bool {
+pub(in crate::c) fn is_macro(name: &str) -> bool {
     is_in(MACROS, name)
 }
 
 /// Whether some compiler may have defined this include guard already. No name is refused for it.
-pub(super) fn may_be_predefined(guard: &str) -> bool {
+pub(in crate::c) fn may_be_predefined(guard: &str) -> bool {
     let stem = guard.trim_end_matches('_');
     // Compilers do not name their macros after files.
     let names_a_file = stem.ends_with("_H") || stem.ends_with("_HPP") || stem.ends_with("_INCLUDED");

@@ -2,29 +2,26 @@
 
 use std::format;
 use std::string::String;
+use std::vec::Vec;
 
-use crate::c::identifiers::{Namespace, unraw};
-
-/// The most bytes that one bit-field may touch.
-pub(super) const MAX_SPAN: u64 = 16;
-
-pub(super) struct BitField<'a> {
-    pub(super) name: &'a str,
-    pub(super) ty: String,
-    /// It may be so only on some targets, as `c_char` is.
-    pub(super) may_be_signed: bool,
-    pub(super) storage: String,
-    /// Within the storage, counted in the order of memory.
-    pub(super) start: u64,
-    pub(super) width: u64,
-}
+use crate::c::abi::rust_type::{RustType, Scalar, Style};
+use crate::c::mirror::merge::{Entry, Merged};
+use crate::c::mirror::model::{BitField, Item, StandIn};
+use crate::c::names::rust::{Namespace, USED_VALUES, unraw};
 
 /// The names of local variables, which must be no constant's.
 pub(super) struct Locals([String; 8]);
 
 impl Locals {
-    pub(super) fn new(values: &Namespace) -> Self {
-        let mut values = values.clone();
+    pub(super) fn new(merged: &Merged<'_>) -> Self {
+        let mut values = Namespace::new(USED_VALUES);
+        for entry in &merged.entries {
+            if let Entry::Other(Item::Constant { name, .. } | Item::StandIn(StandIn { name, .. })) = entry.value {
+                if values.is_free(unraw(name)) {
+                    values.claim(unraw(name));
+                }
+            }
+        }
         Self(
             ["value", "unused", "bytes", "start", "width", "index", "flipped", "formatter"]
                 .map(|name| values.claim(name)),
@@ -35,25 +32,23 @@ impl Locals {
         &self.0[7]
     }
 
-    pub(super) fn accessors(&self, owner: &str, fields: &[BitField<'_>]) -> String {
-        let [value, unused, ..] = &self.0;
-        let mut methods = Namespace::new("");
-        let getters = methods.claim_all(&fields.iter().map(|field| field.name).collect::<std::vec::Vec<&str>>());
-        let pair = |(field, getter): (&BitField<'_>, String)| {
-            let BitField { ty, storage, start, width, .. } = field;
-            let (setter, read) = (
-                methods.claim(&format!("set_{}", unraw(&getter))),
-                format!("read_bits(&self.{storage}, {start}, {width})"),
-            );
-            let body = match ty.as_str() {
-                "bool" => format!("{read} != 0"),
-                _ if field.may_be_signed => {
-                    format!("let {unused} = {ty}::BITS - {width};\n        ({read} as {ty}) << {unused} >> {unused}")
-                }
-                _ => format!("{read} as {ty}"),
-            };
-            format!(
-                "    pub const fn {getter}(&self) -> {ty} {{
+    pub(super) fn accessors(&self, owner: &str, bit_fields: &[BitField]) -> String {
+        let pairs: Vec<String> = bit_fields.iter().map(|bit_field| self.getter_and_setter(bit_field)).collect();
+        format!("impl {owner} {{\n{}}}\n", pairs.join("\n"))
+    }
+
+    fn getter_and_setter(&self, bit_field: &BitField) -> String {
+        let ([value, unused, ..], BitField { getter, setter, storage, start, width, .. }) = (&self.0, bit_field);
+        let (ty, read) = (bit_field.ty.spelled(Style::Line), format!("read_bits(&self.{storage}, {start}, {width})"));
+        let body = if bit_field.ty == RustType::Scalar(Scalar::Bool) {
+            format!("{read} != 0")
+        } else if bit_field.may_be_signed {
+            format!("let {unused} = {ty}::BITS - {width};\n        ({read} as {ty}) << {unused} >> {unused}")
+        } else {
+            format!("{read} as {ty}")
+        };
+        format!(
+            "    pub const fn {getter}(&self) -> {ty} {{
         {body}
     }}
 
@@ -61,11 +56,6 @@ impl Locals {
         write_bits(&mut self.{storage}, {start}, {width}, {value} as u128);
     }}
 "
-            )
-        };
-        format!(
-            "impl {owner} {{\n{}}}\n",
-            fields.iter().zip(getters).map(pair).collect::<std::vec::Vec<String>>().join("\n")
         )
     }
 

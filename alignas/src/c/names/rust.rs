@@ -12,26 +12,26 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 const UNESCAPABLE: &str = "_ Self crate self super";
 
 /// What a mirror's own code needs, among types and among values.
-pub(super) const USED_TYPES: &str = "Aligned CLayout Option Packed alignas bool c_char c_int c_long c_longlong c_schar \
+pub(in crate::c) const USED_TYPES: &str = "Aligned CLayout Option Packed alignas bool c_char c_int c_long c_longlong c_schar \
     c_short c_uchar c_uint c_ulong c_ulonglong c_ushort c_void core f32 f64 i128 i16 i32 i64 i8 isize mirrored str u128 \
     u16 u32 u64 u8 usize";
-pub(super) const USED_VALUES: &str = "Err None Ok Some in_order read_bits write_bits";
+pub(in crate::c) const USED_VALUES: &str = "Err None Ok Some in_order read_bits write_bits";
 
 /// One namespace of Rust.
 #[derive(Clone)]
-pub(super) struct Namespace(HashSet<String>);
+pub(in crate::c) struct Namespace(HashSet<String>);
 
 impl Namespace {
-    pub(super) fn new(reserved: &str) -> Self {
+    pub(in crate::c) fn new(reserved: &str) -> Self {
         Self(reserved.split(' ').chain(UNESCAPABLE.split(' ')).map(String::from).collect())
     }
 
-    pub(super) fn is_free(&self, name: &str) -> bool {
+    pub(in crate::c) fn is_free(&self, name: &str) -> bool {
         !self.0.contains(&spelled(name))
     }
 
     /// The name, with as many underscores after it as make it the only one.
-    pub(super) fn claim(&mut self, name: &str) -> String {
+    pub(in crate::c) fn claim(&mut self, name: &str) -> String {
         let mut name = spelled(name);
         while !self.0.insert(name.clone()) {
             name.push('_');
@@ -40,14 +40,14 @@ impl Namespace {
     }
 
     /// Names for all of one scope. Those that need no change keep theirs.
-    pub(super) fn claim_all(&mut self, names: &[&str]) -> std::vec::Vec<String> {
+    pub(in crate::c) fn claim_all(&mut self, names: &[&str]) -> std::vec::Vec<String> {
         let mut keep = |name: &&str| (spelled(name) == *name && self.is_free(name)).then(|| self.claim(name));
         let kept: std::vec::Vec<Option<String>> = names.iter().map(&mut keep).collect();
         kept.into_iter().zip(names).map(|(kept, name)| kept.unwrap_or_else(|| self.claim(name))).collect()
     }
 }
 
-pub(super) fn unraw(name: &str) -> &str {
+pub(in crate::c) fn unraw(name: &str) -> &str {
     name.strip_prefix("r#").unwrap_or(name)
 }
 
@@ -73,6 +73,6 @@ fn spelled(name: &str) -> String {
 }
 
 /// Whether it is like `Hash` or `::serde::Serialize`.
-pub(super) fn is_path(text: &str) -> bool {
-    text.strip_prefix("::").unwrap_or(text).split("::").all(crate::c::names::is_identifier)
+pub(in crate::c) fn is_path(text: &str) -> bool {
+    text.strip_prefix("::").unwrap_or(text).split("::").all(super::is_identifier)
 }

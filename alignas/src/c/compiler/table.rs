@@ -4,21 +4,21 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::Error;
-use super::compiler::{Compiler, Product, Verdict};
+use super::{Compiler, Product, Verdict};
+use crate::c::Error;
 
 /// Starts the table, and shows its byte order. It is positive as an `i64`, which is how LLVM prints it.
 const MAGIC: u64 = 0x211C_4A5E_7AB1_E5ED;
 
 /// The definition of a table with the values of these constant expressions.
-pub(super) fn source(questions: impl Iterator<Item = String>) -> String {
+pub(in crate::c) fn source(questions: impl Iterator<Item = String>) -> String {
     let rows: String = questions.map(|question| question + ",\n").collect();
     // Linkers and object writers may drop trailing zeros.
     format!("ALIGNAS_USED unsigned long long alignas_table[] = {{ {MAGIC}ULL,\n{rows}1 }};\n")
 }
 
 /// The first `len` numbers of the table in `source`.
-pub(super) fn ask(compiler: &Compiler, source: &str, len: usize) -> Result<Verdict<Vec<u64>>, Error> {
+pub(in crate::c) fn ask(compiler: &Compiler, source: &str, len: usize) -> Result<Verdict<Vec<u64>>, Error> {
     let reason = match compiler.compile(source, Product::Object)? {
         Ok(object) => match in_object(&object, len) {
             Some(numbers) => return Ok(Ok(numbers)),
@@ -32,7 +32,7 @@ pub(super) fn ask(compiler: &Compiler, source: &str, len: usize) -> Result<Verdi
 }
 
 /// Finds the table in an object file of any format.
-pub(super) fn in_object(object: &[u8], len: usize) -> Option<Vec<u64>> {
+pub(in crate::c) fn in_object(object: &[u8], len: usize) -> Option<Vec<u64>> {
     let byte_orders: [fn([u8; 8]) -> u64; 2] = [u64::from_le_bytes, u64::from_be_bytes];
     let word = |bytes: &[u8], decode: fn([u8; 8]) -> u64| bytes.try_into().ok().map(decode);
     let magics = [MAGIC.to_le_bytes(), MAGIC.to_be_bytes()];

@@ -5,8 +5,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::compiler::{Compiler, Product};
-use super::{Error, ErrorKind, names};
+use super::{Compiler, Product, table};
+use crate::c::{Error, ErrorKind, names};
 
 /// Neither of GCC's operators always gives the alignment that it lays a type out with. The standard one
 /// says 16 for a 32-byte vector unless AVX is on, and `__alignof__` says 8 for a `double` that i686 puts at 4.
@@ -41,7 +41,7 @@ const OF_STDDEF: [&str; 5] = ["size_t", "ptrdiff_t", "wchar_t", "max_align_t", "
 
 /// One thing that can be missing. Each needs only the ones before it.
 #[derive(Clone, Copy)]
-pub(super) enum Step<'a> {
+pub(in crate::c) enum Step<'a> {
     Include(&'a str),
     /// It becomes `alignas_t{index}`.
     Type {
@@ -58,18 +58,18 @@ pub(super) enum Step<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Probe<'a> {
-    pub(super) compiler: &'a Compiler,
-    pub(super) steps: Vec<Step<'a>>,
+pub(in crate::c) struct Probe<'a> {
+    pub(in crate::c) compiler: &'a Compiler,
+    pub(in crate::c) steps: Vec<Step<'a>>,
     /// What goes after `#include` for the headers that are tried only if a type is missing without them.
-    pub(super) spare_headers: Vec<&'a str>,
+    pub(in crate::c) spare_headers: Vec<&'a str>,
     has_spare_headers: bool,
     type_count: usize,
 }
 
 impl Step<'_> {
     /// For a type its size and alignment, and for a member its offset, size and alignment.
-    pub(super) fn questions(self) -> Vec<String> {
+    pub(in crate::c) fn questions(self) -> Vec<String> {
         match self {
             Self::Include(_) => Vec::new(),
             Self::Type { index, .. } => {
@@ -90,13 +90,13 @@ impl Step<'_> {
 }
 
 impl<'a> Probe<'a> {
-    pub(super) fn new(compiler: &'a Compiler) -> Self {
+    pub(in crate::c) fn new(compiler: &'a Compiler) -> Self {
         let steps = compiler.headers.iter().map(|header| Step::Include(header)).collect();
         Self { compiler, steps, spare_headers: Vec::new(), has_spare_headers: false, type_count: 0 }
     }
 
     /// Returns its index. Refuses a text that would be more than a name in the source.
-    pub(super) fn add_type(&mut self, c_type: &'a str) -> Result<usize, Error> {
+    pub(in crate::c) fn add_type(&mut self, c_type: &'a str) -> Result<usize, Error> {
         if c_type.trim().is_empty() || !c_type.chars().all(|c| names::is_in_a_name(c) || " :<>,*-".contains(c)) {
             let message = format!("`{}` is not the name of a type, such as `struct ring`", c_type.escape_debug());
             return Err(Error::new(ErrorKind::InvalidName, message));
@@ -105,7 +105,7 @@ impl<'a> Probe<'a> {
     }
 
     /// For a text that is known to be a name, and may end in array lengths.
-    pub(super) fn add_trusted_type(&mut self, c_type: &'a str) -> usize {
+    pub(in crate::c) fn add_trusted_type(&mut self, c_type: &'a str) -> usize {
         if names::words(c_type).any(|word| OF_STDDEF.contains(&word)) {
             self.spare_headers.push("<stddef.h>");
         }
@@ -115,7 +115,7 @@ impl<'a> Probe<'a> {
     }
 
     /// The headers alone. They come first, so that they see nothing of ours and can set feature macros.
-    pub(super) fn includes(&self, count: usize) -> String {
+    pub(in crate::c) fn includes(&self, count: usize) -> String {
         // Quotes would seek them beside this source.
         let named = self.steps[..count].iter().map_while(|step| match step {
             Step::Include(header) => Some(format!("#include <{header}>\n")),
@@ -126,7 +126,7 @@ impl<'a> Probe<'a> {
     }
 
     /// The includes and the typedefs among the first `count` steps.
-    pub(super) fn declarations(&self, count: usize) -> String {
+    pub(in crate::c) fn declarations(&self, count: usize) -> String {
         let mut source = self.includes(count) + PRELUDE;
         for step in &self.steps[..count] {
             if let Step::Type { index, c_type } = step {
@@ -142,12 +142,12 @@ impl<'a> Probe<'a> {
     }
 
     /// A source with a table of the answers to the first `count` steps' questions.
-    pub(super) fn measurements(&self, count: usize) -> String {
-        self.declarations(count) + &super::table::source(self.steps[..count].iter().flat_map(|step| step.questions()))
+    pub(in crate::c) fn measurements(&self, count: usize) -> String {
+        self.declarations(count) + &table::source(self.steps[..count].iter().flat_map(|step| step.questions()))
     }
 
     /// Runs `work`, and once more with the spare headers if it lacks a type.
-    pub(super) fn attempt<T>(&mut self, work: impl Fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
+    pub(in crate::c) fn attempt<T>(&mut self, work: impl Fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
         match work(self) {
             Err(missing) if missing.kind() == ErrorKind::TypeNotFound && !self.spare_headers.is_empty() => {
                 self.has_spare_headers = true;
@@ -159,7 +159,10 @@ impl<'a> Probe<'a> {
 
     /// The first count of steps at which `source` stops compiling, by bisection: compilers' messages differ too much
     /// to parse. `None` if it never does.
-    pub(super) fn first_refusal(&self, source: impl Fn(usize) -> String) -> Result<Option<(usize, String)>, Error> {
+    pub(in crate::c) fn first_refusal(
+        &self,
+        source: impl Fn(usize) -> String,
+    ) -> Result<Option<(usize, String)>, Error> {
         let (mut low, mut high) = (0, self.steps.len());
         let Err(mut complaint) = self.compiler.accepts(&source(high))? else { return Ok(None) };
         while low < high {
@@ -173,7 +176,7 @@ impl<'a> Probe<'a> {
     }
 
     /// Fails with the first thing that is missing, if one is.
-    pub(super) fn find_the_missing(&self) -> Result<(), Error> {
+    pub(in crate::c) fn find_the_missing(&self) -> Result<(), Error> {
         let Some((count, complaint)) = self.first_refusal(|count| self.measurements(count))? else { return Ok(()) };
         let (kind, cause) = match self.steps[..count].last() {
             None => (ErrorKind::CompilerFailed, "the compiler fails without any header".into()),
@@ -206,7 +209,7 @@ impl<'a> Probe<'a> {
         let Step::Member { index, c_type, path, is_array } = step else { return Ok(String::new()) };
         let declarations = self.declarations(count);
         let compiles = |after: &str, step: Step<'_>| {
-            let table = super::table::source(step.questions().into_iter());
+            let table = table::source(step.questions().into_iter());
             Ok::<bool, Error>(self.compiler.accepts(&format!("{declarations}{after}{table}"))?.is_ok())
         };
         let undefine: String = names::in_path(path).map(|name| format!("#undef {name}\n")).collect();

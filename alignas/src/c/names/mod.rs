@@ -1,12 +1,15 @@
 //! Which names C and C++ accept, and the names that we make up.
 
+pub(in crate::c) mod builtin;
+pub(in crate::c) mod rust;
+
 use std::collections::HashSet;
 use std::format;
 use std::string::{String, ToString};
 use std::sync::LazyLock;
 use std::vec::Vec;
 
-use super::{Error, ErrorKind, builtin_names};
+use super::{Error, ErrorKind};
 use crate::TypeLayout;
 use crate::layout::describe::{Argument, Definition, Kind, Part};
 
@@ -26,18 +29,18 @@ const KEYWORDS: &str = "
 const PREDEFINED: &str =
     "NULL __cplusplus __int128_t __uint128_t errno i386 linux max_align_t nullptr_t offsetof ptrdiff_t size_t std unix";
 
-pub(super) fn is_identifier(name: &str) -> bool {
+pub(in crate::c) fn is_identifier(name: &str) -> bool {
     let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     is_word && name.starts_with(|first: char| !first.is_ascii_digit())
 }
 
 /// The identifiers and numbers in a piece of C.
-pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+pub(in crate::c) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 
 /// Compilers take more in a name than a generated header may use.
-pub(super) fn is_in_a_name(c: char) -> bool {
+pub(in crate::c) fn is_in_a_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || "_$".contains(c) || !(c.is_ascii() || c.is_whitespace() || c.is_control())
 }
 
@@ -46,13 +49,13 @@ fn is_name(text: &str) -> bool {
 }
 
 /// `LINE`, or `API(x, ...)`.
-pub(super) fn is_macro_head(text: &str) -> bool {
+pub(in crate::c) fn is_macro_head(text: &str) -> bool {
     let (name, parameters) = text.strip_suffix(')').and_then(|text| text.split_once('(')).unwrap_or((text, ""));
     is_name(name) && parameters.chars().all(|c| is_in_a_name(c) || ", .".contains(c))
 }
 
 /// The text, if it is a path such as `len`, `u.len` or `val[0]`.
-pub(super) fn member_path(text: &str) -> Result<&str, Error> {
+pub(in crate::c) fn member_path(text: &str) -> Result<&str, Error> {
     let is_index = |index: &str| {
         // C would read a leading zero as octal.
         index
@@ -67,7 +70,7 @@ pub(super) fn member_path(text: &str) -> Result<&str, Error> {
 }
 
 /// The names in a member's path.
-pub(super) fn in_path(path: &str) -> impl Iterator<Item = &str> {
+pub(in crate::c) fn in_path(path: &str) -> impl Iterator<Item = &str> {
     path.split('.').filter_map(|segment| segment.split('[').next())
 }
 
@@ -85,17 +88,17 @@ fn is_predefined(name: &str) -> bool {
         is_in_family("INT", suffix) || is_in_family("UINT", suffix) || name.strip_suffix(suffix).is_some_and(is_named)
     };
     PREDEFINED.split_whitespace().any(|predefined| predefined == name)
-        || builtin_names::is_macro(name)
+        || builtin::is_macro(name)
         || ["int", "uint"].iter().any(|prefix| is_in_family(prefix, "_t"))
         || ["_MAX", "_MIN", "_WIDTH", "_C"].into_iter().any(is_limit)
 }
 
 /// Why a header cannot declare the name, if it cannot.
-pub(super) fn objection(name: &str) -> Option<&'static str> {
+pub(in crate::c) fn objection(name: &str) -> Option<&'static str> {
     static IS_KEYWORD: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split_whitespace().collect());
     if !is_identifier(name) {
         Some("is not an ASCII identifier")
-    } else if IS_KEYWORD.contains(name) || builtin_names::is_keyword(name) {
+    } else if IS_KEYWORD.contains(name) || builtin::is_keyword(name) {
         Some("is a keyword in C or C++")
     } else {
         is_predefined(name).then_some("is defined by the compiler or a standard header")
@@ -103,24 +106,24 @@ pub(super) fn objection(name: &str) -> Option<&'static str> {
 }
 
 /// Why a header cannot `#define` the name, if it cannot.
-pub(super) fn objection_to_macro(name: &str) -> Option<&'static str> {
+pub(in crate::c) fn objection_to_macro(name: &str) -> Option<&'static str> {
     match name {
         "defined" => Some("is an operator of the preprocessor"),
         _ => objection(name),
     }
 }
 
-pub(super) fn invalid(name: &str, objection: &str) -> Error {
+pub(in crate::c) fn invalid(name: &str, objection: &str) -> Error {
     let message = format!("`{}` {objection}; give a C name with `#[c_layout(name = \"..\")]`", name.escape_debug());
     Error::new(ErrorKind::InvalidName, message)
 }
 
-pub(super) fn validate(name: &str) -> Result<(), Error> {
+pub(in crate::c) fn validate(name: &str) -> Result<(), Error> {
     objection(name).map_or(Ok(()), |objection| Err(invalid(name, objection)))
 }
 
 /// The C name with the generic arguments, as in `Pair_u8_f32`.
-pub(super) fn of_definition(definition: &Definition) -> String {
+pub(in crate::c) fn of_definition(definition: &Definition) -> String {
     let arguments = definition.arguments.iter().map(|argument| match *argument {
         Argument::Type(ty) => as_argument(ty()),
         Argument::Const(value) => value.to_string().replace('-', "minus"),
@@ -135,7 +138,7 @@ pub(super) fn of_definition(definition: &Definition) -> String {
 }
 
 /// What stands for the type in the C name of a generic instance.
-pub(super) fn as_argument(layout: &TypeLayout) -> String {
+pub(in crate::c) fn as_argument(layout: &TypeLayout) -> String {
     match &layout.kind {
         Kind::Void => "void".into(),
         Kind::Scalar { word, .. } => (*word).into(),
@@ -155,7 +158,7 @@ pub(super) fn as_argument(layout: &TypeLayout) -> String {
 }
 
 /// `HTTP_MODE_READ_ONLY` for `HTTPMode` and `ReadOnly`.
-pub(super) fn of_variant(enum_name: &str, variant: &str) -> String {
+pub(in crate::c) fn of_variant(enum_name: &str, variant: &str) -> String {
     let letters: Vec<char> = format!("{enum_name}_{variant}").chars().collect();
     let mut name = String::new();
     for (index, letter) in letters.iter().enumerate() {

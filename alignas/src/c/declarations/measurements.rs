@@ -1,4 +1,4 @@
-//! Asks the compiler for the alignments that DWARF leaves out.
+//! Asks the compiler for what DWARF leaves out: alignments, and how GCC passes a class.
 //!
 //! Many records have no name, or one that cannot be spelled. So each is named by the way to it from one that has.
 
@@ -7,18 +7,48 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::{Declarations, Name, Record, Type, TypeId};
+use super::{Declarations, Record, Type, TypeId};
 use crate::c::compiler::Product;
-use crate::c::probe::Probe;
-use crate::c::{Error, ErrorKind, table};
+use crate::c::compiler::probe::Probe;
+use crate::c::compiler::table;
+use crate::c::{Error, ErrorKind};
+
+/// Whether a class can travel as its bytes, by the Itanium ABI: no copy, move or destructor is the class's own, and a copy
+/// or a move exists.
+const IS_PASSED_AS_BYTES: &str = "#if __cplusplus >= 201103L
+#define ALIGNAS_CAN_MOVE(T) \\
+    (__is_constructible(T, T&&) ? __is_trivially_constructible(T, T&&) : __is_trivially_constructible(T, const T&))
+#else
+#define ALIGNAS_CAN_MOVE(T) 1
+#endif
+#define ALIGNAS_IS_PASSED_AS_BYTES(T) (__has_trivial_destructor(T) && __has_trivial_copy(T) && ALIGNAS_CAN_MOVE(T))
+";
 
 #[derive(Default)]
-pub(in crate::c) struct Alignments<'a> {
+pub(in crate::c) struct Questions {
+    /// For their alignments, and those of their members.
+    pub(in crate::c) records: Vec<TypeId>,
+    /// The records that a callback takes or returns by value.
+    pub(in crate::c) passed: Vec<TypeId>,
+    /// Other types, which are measured by their own spelling.
+    pub(in crate::c) others: Vec<TypeId>,
+}
+
+#[derive(Default)]
+pub(in crate::c) struct Measurements<'a> {
     pub(in crate::c) of_record: HashMap<TypeId, u64>,
     /// Within its record, so after packing and requests.
     pub(in crate::c) of_member: HashMap<(TypeId, &'a str), u64>,
     /// The size and the alignment.
     pub(in crate::c) of_other: HashMap<TypeId, (u64, u64)>,
+    is_passed_as_bytes: HashMap<TypeId, bool>,
+}
+
+/// What one number of the table is.
+enum Subject<'a> {
+    Record(TypeId),
+    Member(TypeId, &'a str),
+    Passing(TypeId),
 }
 
 /// An expression, and the record that it starts from unless that is a root.
@@ -32,61 +62,73 @@ struct Way {
 }
 
 impl Declarations {
-    /// The alignments of the wanted records, and of the members of those for which `true` is given. A record that
-    /// cannot be reached from the roots, each of which is a type and perhaps its name in the probe, is left
-    /// out. The `others` are measured by their own spelling.
-    pub(in crate::c) fn alignments(
+    /// Answers the questions. A record is left out if it cannot be reached from the roots, each of which is a type and
+    /// perhaps its name in the probe.
+    pub(in crate::c) fn measure(
         &self,
         probe: &Probe<'_>,
         roots: &[(TypeId, Option<String>)],
-        wanted: &[(TypeId, bool)],
-        others: &[TypeId],
-    ) -> Result<Alignments<'_>, Error> {
-        let mut alignments = Alignments::default();
-        if wanted.is_empty() && others.is_empty() {
-            return Ok(alignments);
+        questions: &Questions,
+    ) -> Result<Measurements<'_>, Error> {
+        let mut answers = Measurements::default();
+        let is_open = |id: &TypeId| self.is_passed_by_address(*id, &answers).is_none();
+        let passed: Vec<TypeId> = questions.passed.iter().copied().filter(is_open).collect();
+        if questions.records.is_empty() && questions.others.is_empty() && passed.is_empty() {
+            return Ok(answers);
         }
         let ways = self.ways(roots);
-        let (mut source, mut aliased) = (probe.declarations(probe.steps.len()), HashSet::new());
-        let (mut questions, mut subjects) = (Vec::new(), Vec::new());
-        for &(id, with_members) in wanted.iter().filter(|(id, _)| ways.contains_key(id)) {
+        let mut source = probe.declarations(probe.steps.len()) + IS_PASSED_AS_BYTES;
+        let (mut aliased, mut expressions, mut subjects) = (HashSet::new(), Vec::new(), Vec::new());
+        for &id in questions.records.iter().chain(&passed).filter(|id| ways.contains_key(id)) {
             let ancestors = core::iter::successors(Some(id), |id| ways[id].parent);
             let missing: Vec<TypeId> = ancestors.take_while(|&id| aliased.insert(id)).collect();
             for id in missing.into_iter().rev() {
                 source += &format!("{} alignas_r{id};\n", ways[&id].text);
             }
-            questions.push(format!("ALIGNAS_ALIGNOF(alignas_r{id})"));
-            subjects.push((id, None));
-            for (name, _) in self.record(id).filter(|_| with_members).into_iter().flat_map(|it| self.nameable(it)) {
+        }
+        for &id in questions.records.iter().filter(|id| ways.contains_key(id)) {
+            expressions.push(format!("ALIGNAS_ALIGNOF(alignas_r{id})"));
+            subjects.push(Subject::Record(id));
+            for (name, _) in self.record(id).map(|record| self.nameable(record)).unwrap_or_default() {
                 source += &undefine(name);
-                questions.push(format!("__alignof__(((alignas_r{id}*)0)->{name})"));
-                subjects.push((id, Some(name)));
+                expressions.push(format!("__alignof__(((alignas_r{id}*)0)->{name})"));
+                subjects.push(Subject::Member(id, name));
             }
         }
-        for &id in others {
-            source += &format!("typedef {};\n", self.in_c(id, &format!("alignas_o{id}")));
-            questions.extend([format!("sizeof(alignas_o{id})"), format!("ALIGNAS_ALIGNOF(alignas_o{id})")]);
+        for &id in passed.iter().filter(|id| ways.contains_key(id)) {
+            expressions.push(format!("ALIGNAS_IS_PASSED_AS_BYTES(alignas_r{id})"));
+            subjects.push(Subject::Passing(id));
         }
-        let count = questions.len();
-        source += &table::source(questions.into_iter());
-        let numbers = probe.compiler.compile(&source, Product::Private)?;
-        let numbers = numbers.and_then(|object| table::in_object(&object, count).ok_or_else(|| "no table".into()));
-        let numbers = numbers.map_err(|complaint| {
-            Error::new(
-                ErrorKind::CompilerFailed,
-                format!("the compiler does not tell the nested types' alignments\n\n{complaint}"),
-            )
-        })?;
-        alignments
-            .of_other
-            .extend(others.iter().copied().zip(numbers[subjects.len()..].chunks(2).map(|it| (it[0], it[1]))));
+        for &id in &questions.others {
+            source += &format!("typedef {};\n", self.in_c(id, &format!("alignas_o{id}")));
+            expressions.extend([format!("sizeof(alignas_o{id})"), format!("ALIGNAS_ALIGNOF(alignas_o{id})")]);
+        }
+
+        let numbers = ask(probe, source, expressions)?;
+        for (&id, pair) in questions.others.iter().zip(numbers[subjects.len()..].chunks(2)) {
+            answers.of_other.insert(id, (pair[0], pair[1]));
+        }
         for (subject, number) in subjects.into_iter().zip(numbers) {
             match subject {
-                (id, None) => alignments.of_record.insert(id, number),
-                (id, Some(name)) => alignments.of_member.insert((id, name), number),
-            };
+                Subject::Passing(id) => _ = answers.is_passed_as_bytes.insert(id, number != 0),
+                // GCC answers 0 for a member that takes no room.
+                _ if number == 0 => {}
+                Subject::Record(id) => _ = answers.of_record.insert(id, number),
+                Subject::Member(id, name) => _ = answers.of_member.insert((id, name), number),
+            }
         }
-        Ok(alignments)
+        Ok(answers)
+    }
+
+    /// Whether C++ passes the type by address, since copying its bytes would not do. `None` if the compiler has not said.
+    pub(in crate::c) fn is_passed_by_address(&self, id: TypeId, answers: &Measurements<'_>) -> Option<bool> {
+        match self.record(id) {
+            Some(record) if record.obstacle.is_some() => Some(true),
+            Some(record) if self.is_cpp && record.size.is_some() => {
+                record.is_passed_by_address.or_else(|| Some(!*answers.is_passed_as_bytes.get(&self.bare_id(id))?))
+            }
+            _ => Some(false),
+        }
     }
 
     /// The members that an expression can name without doubt, and that have an alignment.
@@ -153,13 +195,21 @@ impl Declarations {
 
     /// By its tag, or else by the nearest typedef.
     fn by_name(&self, id: TypeId) -> Option<Way> {
-        let named = |layer: TypeId| Some((layer, self.name(layer)?));
-        // The compiler's own tags, as that of `va_list`, are not in scope.
-        let is_spelled = |(_, name): &(TypeId, &Name)| !name.own.starts_with("__va_list");
-        let (layer, name) = self.layers(id).filter_map(named).filter(is_spelled).last()?;
+        let spelled = self.layers(id).filter(|&layer| !self.is_built_in(layer));
+        let (layer, name) = spelled.filter_map(|layer| Some((layer, self.name(layer)?))).last()?;
         let undefined = if name.own.contains('<') { String::new() } else { undefine(&name.own) };
         Some(Way { text: format!("{undefined}typedef {}", self.in_c(layer, "")), parent: None })
     }
+}
+
+fn ask(probe: &Probe<'_>, source: String, expressions: Vec<String>) -> Result<Vec<u64>, Error> {
+    let count = expressions.len();
+    let object = probe.compiler.compile(&(source + &table::source(expressions.into_iter())), Product::Private)?;
+    let numbers = object.and_then(|object| table::in_object(&object, count).ok_or_else(|| "no table".into()));
+    numbers.map_err(|complaint| {
+        let message = format!("the compiler does not tell the nested types' alignments\n\n{complaint}");
+        Error::new(ErrorKind::CompilerFailed, message)
+    })
 }
 
 /// A macro may have taken the name since its declaration.

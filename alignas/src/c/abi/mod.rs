@@ -1,0 +1,7 @@
+//! The rules that connect a C type with a Rust one, which `check` and `mirror` share.
+
+pub(super) mod counterpart;
+pub(super) mod packing;
+pub(super) mod passing;
+pub(super) mod rust_type;
+pub(super) mod shape;

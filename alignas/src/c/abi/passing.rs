@@ -1,0 +1,149 @@
+//! Whether a C type and a Rust type of one layout travel in the same registers.
+
+use object::{Architecture, BinaryFormat};
+
+use super::shape::{Class, Leaf, Shape};
+use crate::c::declarations::{Declarations, Measurements, Target, TypeId};
+
+/// The size and alignment at which AArch64 gives a record an even pair of registers, if a member has that alignment. A
+/// request on the record's head does not count.
+pub(in crate::c) const REGISTER_PAIR: u64 = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::c) enum Agreement {
+    Alike,
+    /// C++ passes a pointer to a copy.
+    ByAddress,
+    InOtherRegisters,
+    /// With what is not known.
+    Unknown(&'static str),
+}
+
+const HIDDEN: Agreement = Agreement::Unknown("how this compiler passes its unnamed bit-fields or empty arrays");
+
+/// `id` is the C type, and `rust` the shape of the Rust one.
+pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: TypeId, rust: &Shape) -> Agreement {
+    match c.is_passed_by_address(id, answers) {
+        Some(true) => return Agreement::ByAddress,
+        None => return Agreement::Unknown("how C++ passes a class that it cannot name"),
+        Some(false) => {}
+    }
+    let (target, shape) = (c.target, Shape::of_c(c, id));
+    let has_other_float = shape.leaves.iter().any(|leaf| leaf.class == Class::OtherFloat);
+    if !shape.is_record && has_other_float {
+        return Agreement::InOtherRegisters;
+    } else if shape.size == 0 || (shape.leaves.is_empty() && rust.leaves.is_empty()) {
+        return Agreement::Alike;
+    }
+    match (target.architecture, target.format) {
+        (Architecture::X86_64, BinaryFormat::Coff) => Agreement::Alike,
+        (Architecture::Aarch64, BinaryFormat::Elf) => by_homogeneity(&shape, rust),
+        // Elsewhere it is not passed at all, and Rust's bytes are.
+        _ if shape.leaves.is_empty() && !shape.quirks.may_hide_an_integer => Agreement::InOtherRegisters,
+        _ if shape.leaves.is_empty() => HIDDEN,
+        (Architecture::X86_64 | Architecture::X86_64_X32, _) => by_eightbytes(&shape, rust, c.is_from_clang),
+        (Architecture::I386, BinaryFormat::Elf) => Agreement::Alike,
+        (Architecture::Aarch64 | Architecture::Arm, _) => by_homogeneity(&shape, rust),
+        _ => by_likeness(&shape, rust),
+    }
+}
+
+/// Whether a result may go through a hidden pointer, as on Windows that of any class does which C could not declare.
+pub(in crate::c) fn may_be_returned_by_address(c: &Declarations, id: TypeId) -> bool {
+    c.is_cpp && c.target.format == BinaryFormat::Coff && c.record(id).is_some_and(|record| record.is_more_than_in_c)
+}
+
+/// Whether it matters if this record's request is on its head or on a member. Apple and Windows go by its own alignment.
+pub(in crate::c) fn depends_on_where_the_request_stands(c: &Declarations, id: TypeId, size: u64, align: u64) -> bool {
+    let Target { architecture, format, .. } = c.target;
+    (architecture, format) == (Architecture::Aarch64, BinaryFormat::Elf)
+        && (size, align) == (REGISTER_PAIR, REGISTER_PAIR)
+        && homogeneous(&Shape::of_c(c, id)).is_none()
+}
+
+/// The register for eight bytes on x86-64. Of two, the greater wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Register {
+    None,
+    /// The rest of the one before.
+    SameVector,
+    Vector,
+    Integer,
+    /// None that Rust uses.
+    Other,
+}
+
+/// System V's rule for x86-64.
+fn by_eightbytes(c: &Shape, rust: &Shape, is_clang: bool) -> Agreement {
+    let quirks = c.quirks;
+    let in_c = if is_clang && quirks.has_flexible_array { None } else { eightbytes(c) };
+    match in_c {
+        Some(registers) if quirks.may_hide_an_integer => {
+            let used = c.size.div_ceil(8).min(2) as usize;
+            if registers[..used].iter().any(|&register| register != Register::Integer) {
+                return HIDDEN;
+            }
+        }
+        None if c.size <= 16 && quirks.has_repeated_record => {
+            return Agreement::Unknown("how this compiler passes an array of misaligned records");
+        }
+        _ => {}
+    }
+    if in_c.is_some() && is_clang && quirks.has_atomic {
+        return Agreement::Unknown("how this version of clang passes an atomic");
+    }
+    if in_c == eightbytes(rust) { Agreement::Alike } else { Agreement::InOtherRegisters }
+}
+
+/// `None` for memory.
+fn eightbytes(shape: &Shape) -> Option<[Register; 2]> {
+    let is_one_vector = shape.leaves.iter().all(|leaf| leaf.class == Class::Vector && leaf.size == shape.size);
+    if shape.is_misaligned || (shape.size > 16 && !is_one_vector) {
+        return None;
+    }
+    let mut registers = [Register::None; 2];
+    for leaf in &shape.leaves {
+        for (index, register) in (0..).zip(&mut registers) {
+            let own = match leaf.class {
+                _ if leaf.offset >= 8 * (index + 1) || leaf.offset + leaf.size <= 8 * index => Register::None,
+                Class::Integer => Register::Integer,
+                Class::Vector if leaf.offset < 8 * index => Register::SameVector,
+                Class::Float | Class::Vector => Register::Vector,
+                Class::OtherFloat => Register::Other,
+            };
+            *register = own.max(*register);
+        }
+    }
+    Some(registers)
+}
+
+/// ARM's rule: up to four floats or vectors of one kind travel in their own registers, and all else as integers.
+fn by_homogeneity(c: &Shape, rust: &Shape) -> Agreement {
+    match (homogeneous(c), homogeneous(rust)) {
+        (Some(_), _) if c.quirks.may_hide_an_integer => HIDDEN,
+        (in_c, in_rust) if in_c == in_rust => Agreement::Alike,
+        _ => Agreement::InOtherRegisters,
+    }
+}
+
+/// The kind, if such leaves fill the value.
+fn homogeneous(shape: &Shape) -> Option<(Class, u64)> {
+    let &Leaf { class, size, .. } = shape.leaves.first()?;
+    let count = shape.leaves.len() as u64;
+    let are_alike = shape.leaves.iter().all(|leaf| (leaf.class, leaf.size) == (class, size));
+    (class != Class::Integer && are_alike && count <= 4 && count * size == shape.size).then_some((class, size))
+}
+
+/// For the targets whose rules are not known here. None has one for integers that goes by more than the layout.
+fn by_likeness(c: &Shape, rust: &Shape) -> Agreement {
+    let has_floats = c.leaves.iter().chain(&rust.leaves).any(|leaf| leaf.class != Class::Integer);
+    if !has_floats {
+        Agreement::Alike
+    } else if c.quirks.may_hide_an_integer {
+        HIDDEN
+    } else if c.leaves == rust.leaves && c.has_union == rust.has_union {
+        Agreement::Alike
+    } else {
+        Agreement::Unknown("how this target passes floats beside other members")
+    }
+}

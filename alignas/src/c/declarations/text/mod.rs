@@ -1,0 +1,216 @@
+//! What the preprocessed text shows, and DWARF does not.
+//!
+//! It is no parser. Where it cannot tell, it reports too much, which costs a callback its type or a check its verdict.
+
+mod tokens;
+
+use core::mem;
+use core::ops::RangeInclusive;
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+use std::string::String;
+use std::vec::Vec;
+
+use self::tokens::Token;
+
+const TYPE_KEYWORDS: [&str; 13] = [
+    "_Bool",
+    "__int128",
+    "__signed",
+    "__signed__",
+    "bool",
+    "char",
+    "const",
+    "int",
+    "long",
+    "short",
+    "signed",
+    "unsigned",
+    "volatile",
+];
+
+#[derive(Default)]
+pub(super) struct Findings {
+    /// The words in the attributes that a type could have, without underscores around them.
+    pub(super) type_attributes: HashSet<String>,
+    pub(super) names_a_byte_order: bool,
+    /// By the name of each file, the lines of the records that have an unnamed bit-field.
+    unnamed_bit_fields: HashMap<Vec<u8>, Vec<RangeInclusive<u64>>>,
+}
+
+impl Findings {
+    pub(super) fn of(text: &[u8]) -> Self {
+        let mut scanner = Scanner::default();
+        tokens::for_each(text, |token| scanner.take(token));
+        let mut findings = scanner.findings;
+        // A function's type is another type's only through `typeof`.
+        for name in scanner.typeof_operands {
+            findings.type_attributes.extend(scanner.function_attributes.remove(name).unwrap_or_default());
+        }
+        findings.names_a_byte_order = String::from_utf8_lossy(text).contains("scalar_storage_order");
+        findings
+    }
+
+    pub(super) fn has_unnamed_bit_field_around(&self, file: &Path, line: u64) -> bool {
+        let name = file.file_name().unwrap_or_default().as_encoded_bytes();
+        // A line marker escapes other letters, each compiler in its own way.
+        let mut files = self.unnamed_bit_fields.iter().filter(|(known, _)| *known == name || !name.is_ascii());
+        files.any(|(_, records)| records.iter().any(|lines| lines.contains(&line)))
+    }
+}
+
+/// A declaration, as far as it has been read. What stands in parentheses or brackets is left out of `tokens`.
+#[derive(Default)]
+struct Statement<'a> {
+    tokens: Vec<Token<'a>>,
+    attributes: Vec<String>,
+    has_unnamed_bit_field: bool,
+}
+
+/// An open brace.
+struct Scope<'a> {
+    /// The statement that it belongs to.
+    outer: Statement<'a>,
+    start: Token<'a>,
+    /// It is a namespace or `extern "C"`, so what it holds is at file scope.
+    is_transparent: bool,
+    has_unnamed_bit_field: bool,
+}
+
+#[derive(Default)]
+struct Scanner<'a> {
+    findings: Findings,
+    scopes: Vec<Scope<'a>>,
+    statement: Statement<'a>,
+    previous: Token<'a>,
+    /// Of parentheses and brackets.
+    depth: usize,
+    /// The depth at which the open attribute started.
+    attribute: Option<usize>,
+    /// The same for `typeof`.
+    type_of: Option<usize>,
+    /// By each word of a declaration that defines no type.
+    function_attributes: HashMap<&'a [u8], Vec<String>>,
+    typeof_operands: HashSet<&'a [u8]>,
+}
+
+impl<'a> Scanner<'a> {
+    fn take(&mut self, token: Token<'a>) {
+        match token.text {
+            b"(" | b"[" => self.open_group(token),
+            b")" | b"]" => self.close_group(token),
+            _ if self.depth > 0 => self.take_in_group(token),
+            b"{" => self.open_scope(token),
+            b"}" => self.close_scope(token),
+            b";" => self.end_statement(),
+            b":" => self.take_colon(token),
+            _ => self.statement.tokens.push(token),
+        }
+        self.previous = token;
+    }
+
+    fn open_group(&mut self, token: Token<'a>) {
+        match self.previous.text {
+            b"__attribute__" | b"__attribute" => _ = self.attribute.get_or_insert(self.depth),
+            b"[" if token.text == b"[" => _ = self.attribute.get_or_insert(self.depth),
+            b"typeof" | b"__typeof" | b"__typeof__" | b"typeof_unqual" | b"__typeof_unqual__" | b"decltype" => {
+                self.type_of.get_or_insert(self.depth);
+            }
+            _ => {}
+        }
+        self.depth += 1;
+    }
+
+    fn close_group(&mut self, token: Token<'a>) {
+        self.depth = self.depth.saturating_sub(1);
+        self.attribute.take_if(|start| *start >= self.depth);
+        self.type_of.take_if(|start| *start >= self.depth);
+        if self.depth == 0 {
+            self.statement.tokens.push(token);
+        }
+    }
+
+    fn take_in_group(&mut self, token: Token<'a>) {
+        if token.is_word() && self.attribute.is_some() {
+            self.statement.attributes.push(String::from_utf8_lossy(token.text).trim_matches('_').into());
+        } else if token.is_word() && self.type_of.is_some() {
+            self.typeof_operands.insert(token.text);
+        }
+    }
+
+    fn open_scope(&mut self, token: Token<'a>) {
+        let mut outer = mem::take(&mut self.statement);
+        // The colon was that of a base class or an initializer.
+        outer.has_unnamed_bit_field = false;
+        let is_transparent = outer.has("namespace") || self.previous.text.starts_with(b"\"");
+        let start = outer.tokens.first().filter(|first| first.file == token.file).copied().unwrap_or(token);
+        self.scopes.push(Scope { outer, start, is_transparent, has_unnamed_bit_field: false });
+    }
+
+    fn close_scope(&mut self, token: Token<'a>) {
+        self.end_statement();
+        let Some(scope) = self.scopes.pop() else { return };
+        if scope.has_unnamed_bit_field {
+            let last = if token.file == scope.start.file { token.line } else { u64::MAX };
+            self.findings.unnamed_bit_fields.entry(scope.start.file.into()).or_default().push(scope.start.line..=last);
+        }
+        self.statement = scope.outer;
+        self.statement.tokens.push(token);
+        // After anything else, such as a function's body, no semicolon follows.
+        if !["struct", "union", "class", "enum"].iter().any(|keyword| self.statement.has(keyword)) {
+            self.end_statement();
+        }
+    }
+
+    fn take_colon(&mut self, token: Token<'a>) {
+        if matches!(self.previous.text, b"public" | b"protected" | b"private") {
+            return self.end_statement();
+        }
+        self.statement.has_unnamed_bit_field |= self.statement.lacks_a_name();
+        self.statement.tokens.push(token);
+    }
+
+    fn end_statement(&mut self) {
+        let statement = mem::take(&mut self.statement);
+        if let Some(scope) = self.scopes.last_mut() {
+            scope.has_unnamed_bit_field |= statement.has_unnamed_bit_field;
+        }
+        if statement.attributes.is_empty() {
+            return;
+        }
+        let is_nested = self.scopes.iter().any(|scope| !scope.is_transparent);
+        if is_nested || statement.has("typedef") || statement.has("using") {
+            return self.findings.type_attributes.extend(statement.attributes);
+        }
+        for pair in statement.tokens.windows(2).filter(|pair| pair[0].is_word() && pair[1].text == b")") {
+            if !pair[0].text.starts_with(b"__attribute") {
+                self.function_attributes.entry(pair[0].text).or_default().extend(statement.attributes.iter().cloned());
+            }
+        }
+    }
+}
+
+impl Statement<'_> {
+    fn has(&self, word: &str) -> bool {
+        self.tokens.iter().any(|token| token.text == word.as_bytes())
+    }
+
+    /// Whether a colon here would follow a type or a comma, as that of an unnamed bit-field does.
+    fn lacks_a_name(&self) -> bool {
+        let declarator = self.tokens.rsplit(|token| token.text == b",").next().unwrap_or_default();
+        if declarator.iter().any(|token| matches!(token.text, b"?" | b"=")) {
+            return false;
+        }
+        let is_keyword = |token: &Token<'_>| TYPE_KEYWORDS.iter().any(|keyword| keyword.as_bytes() == token.text);
+        let Some((last, before)) = self.tokens.split_last() else { return false };
+        // A word is a name only if a type comes before it.
+        let is_type = |token: &Token<'_>| {
+            !matches!(token.text, b"const" | b"volatile" | b"enum" | b"__extension__" | b"__attribute__" | b")")
+        };
+        let has_type = before.iter().any(is_type) && before.last().is_some_and(|token| token.text != b"::");
+        !last.is_word() || is_keyword(last) || !has_type
+    }
+}
+
+#[cfg(test)]
+mod tests;

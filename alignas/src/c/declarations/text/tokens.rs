@@ -1,0 +1,65 @@
+//! The tokens of preprocessed C or C++, each with the place that it came from.
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Token<'a> {
+    pub(super) text: &'a [u8],
+    /// Without its folder.
+    pub(super) file: &'a [u8],
+    pub(super) line: u64,
+}
+
+impl Token<'_> {
+    pub(super) fn is_word(&self) -> bool {
+        self.text.first().is_some_and(|&first| is_in_a_word(first) && !first.is_ascii_digit())
+    }
+}
+
+fn is_in_a_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$' || !byte.is_ascii()
+}
+
+/// Hands over each token. Directives, such as `#pragma`, have none.
+pub(super) fn for_each<'a>(text: &'a [u8], mut take: impl FnMut(Token<'a>)) {
+    let (mut file, mut line): (&[u8], u64) = (b"", 1);
+    for mut rest in text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii) {
+        if let Some(directive) = rest.strip_prefix(b"#") {
+            (file, line) = line_marker(directive).unwrap_or((file, line + 1));
+            continue;
+        }
+        while !rest.is_empty() {
+            let (text, after) = rest.split_at(token_len(rest));
+            take(Token { text, file, line });
+            rest = after.trim_ascii_start();
+        }
+        line += 1;
+    }
+}
+
+/// The file and the line in `# 12 "dir/ring.h" 2` or `#line 12 "ring.h"`.
+fn line_marker(directive: &[u8]) -> Option<(&[u8], u64)> {
+    let mut parts = directive.strip_prefix(b"line").unwrap_or(directive).split(|&byte| byte == b'"');
+    let line = core::str::from_utf8(parts.next()?).ok()?.trim().parse().ok()?;
+    Some((parts.next()?.rsplit(|byte| b"/\\".contains(byte)).next()?, line))
+}
+
+/// `rest` is not empty.
+fn token_len(rest: &[u8]) -> usize {
+    let mut len = 1;
+    match rest[0] {
+        quote @ (b'"' | b'\'') => {
+            while len < rest.len() && rest[len] != quote {
+                len += if rest[len] == b'\\' { 2 } else { 1 };
+            }
+            len += 1;
+        }
+        b':' if rest.starts_with(b"::") => len = 2,
+        // A number may have separators, as in `1'000`.
+        first if is_in_a_word(first) => {
+            while len < rest.len() && (is_in_a_word(rest[len]) || (first.is_ascii_digit() && rest[len] == b'\'')) {
+                len += 1;
+            }
+        }
+        _ => {}
+    }
+    len.min(rest.len())
+}

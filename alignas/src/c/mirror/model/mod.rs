@@ -1,0 +1,225 @@
+//! The Rust items for one reading of the headers, as values.
+
+pub(super) mod cfg;
+pub(super) mod derives;
+
+use std::string::String;
+use std::vec::Vec;
+
+use crate::c::abi::counterpart::ArchVector;
+use crate::c::abi::packing::Packing;
+use crate::c::abi::rust_type::{RustType, Scalar, Width};
+use crate::c::declarations::Target;
+
+pub(super) struct Module {
+    pub(super) target: Target,
+    pub(super) widths: Widths,
+    pub(super) items: Vec<Item>,
+    pub(super) assertions: Vec<Assertion>,
+}
+
+/// The bits of the integers that differ between targets.
+#[derive(Clone, Copy)]
+pub(super) struct Widths {
+    pub(super) int: u64,
+    pub(super) long: u64,
+    pub(super) pointer: u64,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Item {
+    Record(Record),
+    /// A type that is only pointed to.
+    Opaque {
+        name: String,
+        c_name: Option<String>,
+    },
+    Alias {
+        name: String,
+        ty: RustType,
+    },
+    /// A typedef whose size is no multiple of its alignment, which only a comment can stand for.
+    MissingAlias {
+        name: String,
+        size: u64,
+        align: u64,
+    },
+    Constant {
+        name: String,
+        ty: RustType,
+        value: i128,
+    },
+    /// One name for the vector of each target that has it.
+    Vector {
+        name: String,
+        on_each_target: Vec<ArchVector>,
+    },
+    StandIn(StandIn),
+    Accessors {
+        owner: String,
+        bit_fields: Vec<BitField>,
+    },
+    /// It lets the structs that hold the union derive `Debug`.
+    UnionDebug {
+        owner: String,
+    },
+    /// The functions that accessors call.
+    BitHelpers,
+}
+
+/// What an item is known by in every reading.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Key<'a> {
+    Type(&'a str),
+    Constant(&'a str),
+    Accessors(&'a str),
+    UnionDebug(&'a str),
+    BitHelpers,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Record {
+    pub(super) head: Head,
+    pub(super) ask: Ask,
+    /// Whether it needs `#[alignas]` even without a request.
+    pub(super) is_annotated: bool,
+    pub(super) fields: Vec<(Field, Ask)>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Head {
+    pub(super) name: String,
+    /// If Rust's differs.
+    pub(super) c_name: Option<String>,
+    pub(super) is_union: bool,
+    pub(super) packing: Packing,
+    pub(super) derives: Vec<String>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Field {
+    pub(super) name: String,
+    pub(super) ty: RustType,
+    pub(super) member: Member,
+}
+
+/// What a field is in C.
+#[derive(Clone, PartialEq)]
+pub(super) enum Member {
+    OfTheSameName,
+    Named(String),
+    /// Nothing that C can name.
+    Unchecked,
+}
+
+/// An alignment, and whether to write a request for it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Ask {
+    pub(super) align: u64,
+    pub(super) need: Need,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Need {
+    #[default]
+    None,
+    /// C has a request that changes nothing on this target.
+    Idle,
+    Needed,
+}
+
+/// A newtype with the layout of a type that Rust lacks.
+#[derive(Clone, PartialEq)]
+pub(super) struct StandIn {
+    pub(super) name: String,
+    /// If `c_type` takes its name.
+    pub(super) c_type: Option<String>,
+    pub(super) contents: RustType,
+    pub(super) derives: Vec<String>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct BitField {
+    pub(super) getter: String,
+    pub(super) setter: String,
+    pub(super) ty: RustType,
+    /// It may be so only on some targets, as `c_char` is.
+    pub(super) may_be_signed: bool,
+    /// The field that holds it.
+    pub(super) storage: String,
+    /// Within the storage, counted in the order of memory.
+    pub(super) start: u64,
+    pub(super) width: u64,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Assertion {
+    pub(super) name: String,
+    pub(super) size: u64,
+    pub(super) align: u64,
+    pub(super) offsets: Vec<(String, u64)>,
+}
+
+impl Item {
+    pub(super) fn key(&self) -> Key<'_> {
+        match self {
+            Self::Record(Record { head: Head { name, .. }, .. })
+            | Self::Opaque { name, .. }
+            | Self::Alias { name, .. }
+            | Self::MissingAlias { name, .. }
+            | Self::Vector { name, .. }
+            | Self::StandIn(StandIn { name, .. }) => Key::Type(name),
+            Self::Constant { name, .. } => Key::Constant(name),
+            Self::Accessors { owner, .. } => Key::Accessors(owner),
+            Self::UnionDebug { owner } => Key::UnionDebug(owner),
+            Self::BitHelpers => Key::BitHelpers,
+        }
+    }
+
+    /// The types that it names.
+    pub(super) fn types(&self) -> Vec<&RustType> {
+        match self {
+            Self::Record(record) => record.fields.iter().map(|(field, _)| &field.ty).collect(),
+            Self::Alias { ty, .. } | Self::Constant { ty, .. } | Self::StandIn(StandIn { contents: ty, .. }) => {
+                [ty].into()
+            }
+            Self::Accessors { bit_fields, .. } => bit_fields.iter().map(|bit_field| &bit_field.ty).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What it means on a target with these widths.
+    pub(super) fn resolved(&self, widths: Widths) -> Self {
+        let mut item = self.clone();
+        let types: Vec<&mut RustType> = match &mut item {
+            Self::Record(record) => record.fields.iter_mut().map(|(field, _)| &mut field.ty).collect(),
+            Self::Alias { ty, .. } | Self::Constant { ty, .. } | Self::StandIn(StandIn { contents: ty, .. }) => {
+                [ty].into()
+            }
+            Self::Accessors { bit_fields, .. } => bit_fields.iter_mut().map(|bit_field| &mut bit_field.ty).collect(),
+            _ => Vec::new(),
+        };
+        for ty in types {
+            *ty = widths.resolve(ty);
+        }
+        item
+    }
+}
+
+impl Widths {
+    /// The type with a number of bits for `c_long`, `usize` and the like.
+    pub(super) fn resolve(self, ty: &RustType) -> RustType {
+        let fixed = |scalar: Scalar| {
+            let Scalar::Integer { is_signed, width } = scalar else { return scalar };
+            let bits = match width {
+                Width::Int => self.int,
+                Width::Long => self.long,
+                Width::LongLong => 64,
+                Width::Pointer => self.pointer,
+                Width::Bits(_) | Width::Char | Width::Short => return scalar,
+            };
+            Scalar::Integer { is_signed, width: Width::Bits(bits) }
+        };
+        ty.map(&|name| RustType::Named(name.clone()), &fixed)
+    }
+}

@@ -1,0 +1,44 @@
+//! Small pieces of Rust's text.
+
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use crate::c::mirror::model::cfg::Cfg;
+
+const WIDTH: usize = 100;
+
+/// Whether a line fits within the module and one more pair of braces.
+pub(super) fn fits(line: &str) -> bool {
+    line.len() + 8 <= WIDTH
+}
+
+pub(super) fn indent(text: &str) -> String {
+    text.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") }).collect()
+}
+
+pub(super) fn predicate(condition: &Cfg) -> String {
+    let list = |conditions: &[Cfg]| conditions.iter().map(predicate).collect::<Vec<String>>().join(", ");
+    match condition {
+        Cfg::Flag(name) => (*name).into(),
+        Cfg::Is(key, value) => format!("{key} = {value:?}"),
+        Cfg::Not(inner) => format!("not({})", predicate(inner)),
+        Cfg::Any(conditions) => format!("any({})", list(conditions)),
+        Cfg::All(conditions) => format!("all({})", list(conditions)),
+    }
+}
+
+/// The attribute's lines, or nothing.
+pub(super) fn cfg(condition: Option<&Cfg>) -> String {
+    let (operator, parts) = match condition {
+        None => return String::new(),
+        Some(Cfg::All(parts)) => ("all", parts),
+        Some(other) => return format!("#[cfg({})]\n", predicate(other)),
+    };
+    let lines: String = parts.iter().map(|part| format!("    {},\n", predicate(part))).collect();
+    format!("#[cfg({operator}(\n{lines}))]\n")
+}
+
+pub(super) fn derive(paths: &[String]) -> String {
+    format!("#[derive({})]\n", paths.join(", "))
+}
