@@ -1,0 +1,11 @@
+//! Declarations that are easy to misread, one by one.
+
+mod by_value;
+mod classes;
+mod conventions;
+mod depth;
+mod exact_by_value;
+mod members;
+mod padding_names;
+mod running;
+mod targets;
