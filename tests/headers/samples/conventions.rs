@@ -31,7 +31,9 @@ fn blames_the_convention(check: Check) -> bool {
 fn expect_foreign(case: &str, mirror: Mirror, check: Check, faults: &mut Faults) {
     let text = mirror.add("struct s").render().unwrap();
     assert!(text.contains("pub add:"), "{text}");
-    if let Some(line) = text.lines().find(|line| line.contains("extern \"C\" fn")) {
+    // For 32-bit x86 clang ignores `ms_abi`, so only the field of the compiler's own target counts, which is the first.
+    let own = text.lines().find(|line| line.contains("pub add:"));
+    if let Some(line) = own.filter(|line| line.contains("extern \"C\" fn")) {
         faults.add("mirrored as `extern \"C\"`", case, line);
     }
     if !blames_the_convention(check) {

@@ -19,7 +19,7 @@ pub(in crate::c) enum Agreement {
     Unknown(&'static str),
 }
 
-const HIDDEN: Agreement = Agreement::Unknown("how this compiler passes its unnamed bit-fields or empty arrays");
+const HIDDEN: Agreement = Agreement::Unknown("how this compiler passes its bit-fields or empty arrays");
 
 /// `id` is the C type, and `rust` the shape of the Rust one.
 pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: TypeId, rust: &Shape) -> Agreement {
@@ -78,6 +78,7 @@ fn by_eightbytes(c: &Shape, rust: &Shape, is_clang: bool) -> Agreement {
     let quirks = c.quirks;
     let in_c = if is_clang && quirks.has_flexible_array { None } else { eightbytes(c) };
     match in_c {
+        Some(_) if quirks.may_be_misaligned && !is_clang => return HIDDEN,
         Some(registers) if quirks.may_hide_an_integer => {
             let used = c.size.div_ceil(8).min(2) as usize;
             if registers[..used].iter().any(|&register| register != Register::Integer) {

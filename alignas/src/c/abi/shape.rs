@@ -47,6 +47,8 @@ pub(super) struct Quirks {
     pub(super) may_hide_an_integer: bool,
     pub(super) has_flexible_array: bool,
     pub(super) has_atomic: bool,
+    /// An empty array or a union's bit-field, whose type GCC finds misaligned although it has no such value.
+    pub(super) may_be_misaligned: bool,
     /// Of records. GCC looks only at the first element's alignment.
     pub(super) has_repeated_record: bool,
 }
@@ -103,12 +105,14 @@ impl Shape {
                 Type::Array { element, len } => {
                     self.quirks.has_flexible_array |= len.is_none();
                     self.quirks.may_hide_an_integer |= len.unwrap_or(0) == 0;
+                    self.quirks.may_be_misaligned |= size == 0 && is_off_its_size(c, c.element(element), offset);
                     self.quirks.has_repeated_record |= len > Some(1) && c.record(c.element(element)).is_some();
                 }
                 Type::Record(ref record) => {
                     self.has_union |= record.is_union;
                     self.quirks.may_hide_an_integer |= record.may_have_unnamed_bit_fields;
                     for member in record.members.iter().filter(|member| member.width.is_some()) {
+                        self.quirks.may_be_misaligned |= record.is_union && is_off_its_size(c, member.ty, offset);
                         let bits = c.bits(member, 8 * offset + member.bit_offset);
                         let (offset, end) = (bits.start / 8, bits.end.div_ceil(8));
                         self.leaves.insert(Leaf { offset, size: end - offset, class: Class::Integer });
@@ -175,4 +179,9 @@ impl Shape {
         self.require_alignment(offset, if size.is_power_of_two() { size } else { 1 });
         self.leaves.insert(Leaf { offset, size, class });
     }
+}
+
+/// Whether the type could be stricter than its offset.
+fn is_off_its_size(c: &Declarations, id: TypeId, offset: u64) -> bool {
+    offset.trailing_zeros() < c.size(id).unwrap_or(1).trailing_zeros().min(3)
 }

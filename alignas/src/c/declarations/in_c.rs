@@ -67,7 +67,7 @@ impl Declarations {
             }
             Type::Record(Record { name, is_union, .. }) => tagged(if *is_union { "union" } else { "struct" }, name),
             Type::Enum(Enum { name, .. }) => tagged("enum", name),
-            Type::Other { what, .. } => format!("/* {what} */"),
+            Type::Other { what, .. } | Type::Unseen { what, .. } => format!("/* {what} */"),
             Type::TooDeep => "/* .. */".into(),
         };
         format!("{base} {inner}").trim_end().into()

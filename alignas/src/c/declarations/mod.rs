@@ -103,6 +103,11 @@ pub(super) enum Type {
         what: &'static str,
         size: Option<u64>,
     },
+    /// What the DWARF may describe wrongly, in words.
+    Unseen {
+        what: &'static str,
+        size: Option<u64>,
+    },
     /// It is beyond the limit of nesting, or made of a type that is.
     TooDeep,
 }

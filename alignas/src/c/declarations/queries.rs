@@ -50,7 +50,7 @@ impl Declarations {
             Type::Base { size, .. } | Type::Pointer { size, .. } => Some(size),
             Type::Vector { lane, lanes, size } => size.or(Some(self.size(lane)? * lanes)),
             Type::Enum(Enum { size, .. }) => Some(size),
-            Type::Record(Record { size, .. }) | Type::Other { size, .. } => size,
+            Type::Record(Record { size, .. }) | Type::Other { size, .. } | Type::Unseen { size, .. } => size,
             Type::Atomic(value) => self.size(value),
             Type::Array { element, len } => self.size(element)?.checked_mul(len.unwrap_or(0)),
             _ => None,

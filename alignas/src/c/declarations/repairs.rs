@@ -54,7 +54,7 @@ impl Declarations {
                 Some(&[original]) if !may_reverse => *of = original,
                 Some(_) => {
                     let what = if may_reverse { UNSEEN_ORDER } else { "a record whose members GCC does not describe" };
-                    self.types[copy] = Type::Other { what, size: self.size(copy) };
+                    self.types[copy] = Type::Unseen { what, size: self.size(copy) };
                 }
             }
         }
@@ -73,7 +73,7 @@ impl Declarations {
             let mut doubted = Vec::new();
             for (index, member) in record.members.iter().enumerate() {
                 if matches!(element(member), Type::Enum(it) if it.size > 1 || member.width.is_some()) {
-                    doubted.push((index, Type::Other { what: UNSEEN_ORDER, size: self.size(member.ty) }));
+                    doubted.push((index, Type::Unseen { what: UNSEEN_ORDER, size: self.size(member.ty) }));
                 }
             }
             for (index, ty) in doubted {

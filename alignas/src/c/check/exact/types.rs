@@ -14,6 +14,8 @@ use crate::c::check::measured::unwrapped;
 use crate::c::declarations::{BaseClass, Convention, Enum, Function, Record, Type, TypeId, too_deep};
 use crate::layout::describe::{Body, Class, Kind, Lazy};
 
+const UNCHECKED: &str = "mark the field `#[c_layout(unchecked)]`";
+
 type Outcome = Result<(), Difference>;
 
 fn require(holds: bool, difference: impl FnOnce() -> Difference) -> Outcome {
@@ -29,12 +31,6 @@ impl Comparison<'_> {
         usage: Usage,
     ) -> Outcome {
         let (declarations, rust) = (self.c, unwrapped(outer, ""));
-        if matches!(declarations.bare(c), Type::TooDeep) {
-            return Err(Difference::unseen(
-                &format!("this type, since {}", too_deep()),
-                "mark the field `#[c_layout(unchecked)]`",
-            ));
-        }
         let body = rust.definition().map(|definition| &definition.body);
         // Bindings have long written an opaque type as a struct of size 0.
         let is_opaque = matches!(body, Some(Body::Opaque)) || (rust.size == 0 && !matches!(rust.kind, Kind::Array(..)));
@@ -114,6 +110,10 @@ impl Comparison<'_> {
                 let Type::Function(function) = declarations.bare(to) else { return Err(differs()) };
                 self.compare_conventions(function, is_variadic, is_system)?;
                 self.compare_signatures(parameters, result, function, place)?;
+            }
+            (_, Type::Unseen { what, .. }) => return Err(Difference::unseen(what, UNCHECKED)),
+            (_, Type::TooDeep) => {
+                return Err(Difference::unseen(&format!("this type, since {}", too_deep()), UNCHECKED));
             }
             _ => return Err(differs()),
         }

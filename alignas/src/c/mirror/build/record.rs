@@ -61,10 +61,7 @@ impl Builder<'_> {
         self.assertions.push(Assertion { name: name.clone(), size: layout.size, align: layout.head.align, offsets });
 
         // Only with the attribute can a packed type hold an aligned one.
-        let may_be_aligned = |member: &c::Member| match self.c.bare(member.ty) {
-            Type::Record(_) | Type::Atomic(_) => true,
-            _ => self.c.record(self.c.element(member.ty)).is_some_and(|element| element.request.is_some()),
-        };
+        let may_be_aligned = |member: &c::Member| matches!(self.c.bare(member.ty), Type::Record(_) | Type::Atomic(_));
         let is_annotated = layout.packing.is_some() && record.members.iter().any(may_be_aligned);
         let head = Head { name, c_name, is_union: record.is_union, packing: layout.packing, derives: Vec::new() };
         self.items.push(Item::Record(Record { head, ask: layout.head, is_annotated, fields }));
