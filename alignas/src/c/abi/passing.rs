@@ -41,7 +41,7 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
         // Elsewhere it is not passed at all, and Rust's bytes are.
         _ if shape.leaves.is_empty() && !shape.quirks.may_hide_an_integer => Agreement::InOtherRegisters,
         _ if shape.leaves.is_empty() => HIDDEN,
-        (Architecture::X86_64 | Architecture::X86_64_X32, _) => by_eightbytes(&shape, rust, c.is_from_clang),
+        (Architecture::X86_64 | Architecture::X86_64_X32, _) => by_eightbytes(&shape, rust, c.is_from_clang, c.is_cpp),
         (Architecture::I386, BinaryFormat::Elf) => Agreement::Alike,
         (Architecture::Aarch64 | Architecture::Arm, _) => by_homogeneity(&shape, rust),
         _ => by_likeness(&shape, rust),
@@ -74,9 +74,10 @@ enum Register {
 }
 
 /// System V's rule for x86-64.
-fn by_eightbytes(c: &Shape, rust: &Shape, is_clang: bool) -> Agreement {
+fn by_eightbytes(c: &Shape, rust: &Shape, is_clang: bool, is_cpp: bool) -> Agreement {
     let quirks = c.quirks;
-    let in_c = if is_clang && quirks.has_flexible_array { None } else { eightbytes(c) };
+    // Only GCC for C overlooks a flexible array.
+    let in_c = if quirks.has_flexible_array && (is_clang || is_cpp) { None } else { eightbytes(c) };
     match in_c {
         Some(_) if quirks.may_be_misaligned && !is_clang => return HIDDEN,
         Some(registers) if quirks.may_hide_an_integer => {
