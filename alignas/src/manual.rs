@@ -4,6 +4,7 @@
 macro_rules! pages {
     ($($module:ident $file:literal)*) => {$(
         /// [buffers]: crate::manual::performance#buffers
+        /// [callbacks-without-a-type]: crate::manual::mirroring#callbacks-without-a-type
         /// [checking]: crate::manual::checking
         /// [derives]: crate::manual::derives
         /// [describing]: crate::manual::describing

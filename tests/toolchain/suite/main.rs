@@ -4,6 +4,7 @@ mod codegen;
 mod compilers;
 mod dialects;
 mod hygiene;
+mod imports;
 mod kernel;
 mod mirror;
 mod mutations;
