@@ -16,6 +16,7 @@ fn sources(folder: &Path, module: &Module, found: &mut BTreeMap<Module, String>)
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let mut own = module.clone();
         match path.file_stem().unwrap().to_str().unwrap() {
+            "tests" => continue,
             "mod" | "lib" => {}
             name => own.push(name.into()),
         }

@@ -5,7 +5,6 @@
 mod tokens;
 
 use core::mem;
-use core::ops::RangeInclusive;
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::string::String;
@@ -35,7 +34,7 @@ pub(super) struct Findings {
     pub(super) type_attributes: HashSet<String>,
     pub(super) names_a_byte_order: bool,
     /// By the name of each file, the lines of the records that have an unnamed bit-field.
-    unnamed_bit_fields: HashMap<Vec<u8>, Vec<RangeInclusive<u64>>>,
+    unnamed_bit_fields: HashMap<Vec<u8>, HashSet<u64>>,
 }
 
 impl Findings {
@@ -53,9 +52,11 @@ impl Findings {
 
     pub(super) fn has_unnamed_bit_field_around(&self, file: &Path, line: u64) -> bool {
         let name = file.file_name().unwrap_or_default().as_encoded_bytes();
+        if name.is_ascii() {
+            return self.unnamed_bit_fields.get(name).is_some_and(|lines| lines.contains(&line));
+        }
         // A line marker escapes other letters, each compiler in its own way.
-        let mut files = self.unnamed_bit_fields.iter().filter(|(known, _)| *known == name || !name.is_ascii());
-        files.any(|(_, records)| records.iter().any(|lines| lines.contains(&line)))
+        self.unnamed_bit_fields.values().any(|lines| lines.contains(&line))
     }
 }
 
@@ -72,6 +73,7 @@ struct Scope<'a> {
     /// The statement that it belongs to.
     outer: Statement<'a>,
     start: Token<'a>,
+    brace_line: u64,
     /// It is a namespace or `extern "C"`, so what it holds is at file scope.
     is_transparent: bool,
     has_unnamed_bit_field: bool,
@@ -144,15 +146,15 @@ impl<'a> Scanner<'a> {
         outer.has_unnamed_bit_field = false;
         let is_transparent = outer.has("namespace") || self.previous.text.starts_with(b"\"");
         let start = outer.tokens.first().filter(|first| first.file == token.file).copied().unwrap_or(token);
-        self.scopes.push(Scope { outer, start, is_transparent, has_unnamed_bit_field: false });
+        self.scopes.push(Scope { outer, start, brace_line: token.line, is_transparent, has_unnamed_bit_field: false });
     }
 
     fn close_scope(&mut self, token: Token<'a>) {
         self.end_statement();
         let Some(scope) = self.scopes.pop() else { return };
         if scope.has_unnamed_bit_field {
-            let last = if token.file == scope.start.file { token.line } else { u64::MAX };
-            self.findings.unnamed_bit_fields.entry(scope.start.file.into()).or_default().push(scope.start.line..=last);
+            let lines = self.findings.unnamed_bit_fields.entry(scope.start.file.into()).or_default();
+            lines.extend(scope.start.line..=if token.file == scope.start.file { token.line } else { scope.brace_line });
         }
         self.statement = scope.outer;
         self.statement.tokens.push(token);
