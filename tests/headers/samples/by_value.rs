@@ -1,7 +1,7 @@
 //! Mirrored callbacks that take a record by value.
 
 use super::running::{judge, scalar, subject};
-use crate::dialect::{CLANG_C, CLANG_CPP, GCC_C, GCC_CPP};
+use crate::dialect::{CLANG_C, CLANG_CPP, Dialect, GCC_C, GCC_CPP};
 use crate::faults::Faults;
 use crate::judge::subject::Step;
 
@@ -42,4 +42,59 @@ fn an_empty_class_garbles_no_call() {
         judge("empty", dialect, &subjects, &mut faults);
     }
     faults.assert_none();
+}
+
+/// The line of the field `take` for the compiler's own target.
+fn take_in(dialect: Dialect, text: &str) -> String {
+    let mirror = dialect.mirror(dialect.header("take", text)).add("struct s").render().unwrap();
+    mirror.lines().find(|line| line.contains("pub take:")).unwrap().trim().into()
+}
+
+const UNTYPED: &str = "pub take: *mut c_void,";
+
+/// The psABI places an argument by its type's alignment, of which a typedef's request is no part.
+#[test]
+fn an_aligned_typedef_is_not_passed_on_the_stack() {
+    let text = |parameters: &str| {
+        format!(
+            "typedef struct {{ long a, b; }} t __attribute__((aligned(16))); struct s {{ t (*give)(void); int (*take)({parameters}); }};"
+        )
+    };
+    for dialect in [GCC_C, CLANG_C] {
+        assert_eq!(take_in(dialect, &text("long, long, long, long, long, long, long, t")), UNTYPED);
+        assert_ne!(take_in(dialect, &text("t")), UNTYPED);
+    }
+}
+
+/// gcc reads it at `20(%esp)`, and rustc puts it at `8(%esp)`.
+#[test]
+fn a_record_with_a_strict_member_is_not_passed_on_i686() {
+    let dialect = Dialect { name: "gcc_i686", compiler: "i686-linux-gnu-gcc", ..GCC_C };
+    let text = |member: &str| {
+        format!(
+            "typedef int strict __attribute__((aligned(16))); struct t {{ {member}; }}; struct s {{ int (*take)(int, struct t); }};"
+        )
+    };
+    assert_eq!(take_in(dialect, &text("strict x")), UNTYPED);
+    assert_ne!(take_in(dialect, &text("_Alignas(16) int x")), UNTYPED);
+}
+
+/// It travels as its first member does.
+#[test]
+fn a_transparent_union_of_floats_is_not_passed() {
+    let text = |first: &str| {
+        format!(
+            "typedef union __attribute__((transparent_union)) {{ struct {{ {first} x, y; }} p; long l; }} t; struct s {{ int (*take)(t); }};"
+        )
+    };
+    assert_eq!(take_in(GCC_C, &text("float")), UNTYPED);
+    assert_ne!(take_in(GCC_C, &text("int")), UNTYPED);
+}
+
+/// gcc then returns it in `eax` and `edx`.
+#[test]
+fn a_float_is_not_returned_without_the_x87() {
+    let dialect = GCC_C.with("gcc_no_x87", &["-m32", "-mno-fp-ret-in-387"]);
+    assert_eq!(take_in(dialect, "struct s { double (*take)(double); };"), UNTYPED);
+    assert_ne!(take_in(dialect, "struct s { int (*take)(double); };"), UNTYPED);
 }

@@ -43,6 +43,8 @@ fn a_class_that_is_passed_by_address_has_no_function_type() {
         for (functions, is_trivial) in [
             ("", true),
             ("s(long x) : x(x) {} s(const s &) = default; ~s() = default;", true),
+            ("s(long x) : x(x) {} template<class T> s(T &&it) : x(it) {} s(const s &) = default;", true),
+            ("long f(int i) const { switch (i) { default: return x; } }", true),
             ("s &operator=(s &&);", false),
             ("s(long x) : x(x) {} typedef s same; s(const same &);", false),
             ("s(long x) : x(x) {} typedef const s &source; s(source);", false),
@@ -64,6 +66,41 @@ fn a_class_that_is_passed_by_address_has_no_function_type() {
         }
     }
     faults.assert_none();
+}
+
+/// g++ passes it by address and clang on the stack, although all its own functions are trivial.
+#[test]
+fn a_class_that_holds_one_with_a_move_constructor_has_no_function_type() {
+    let text = "struct m { m() = default; m(const m &) = default; m(m &&it) : x(it.x) {} long x; };
+        struct s { s(long x) { held.x = x; } s(const s &) = default; m held; };
+        struct holder { void (*take)(s); };";
+    for dialect in [GCC_CPP, CLANG_CPP] {
+        let header = dialect.header("holds_a_mover", text);
+        assert!(!travels_in_a_register(dialect, &header), "{}", dialect.name);
+        let mirror = dialect.mirror(&header).render().unwrap();
+        assert!(mirror.contains("pub take: *mut c_void"), "{mirror}");
+    }
+}
+
+#[test]
+fn a_qualifier_does_not_make_a_class_travel_by_address() {
+    let text = "struct s { long x; }; struct holder { volatile s last; void (*take)(s); };";
+    for dialect in [GCC_CPP, CLANG_CPP] {
+        let header = dialect.header("qualified", text);
+        assert!(travels_in_a_register(dialect, &header), "{}", dialect.name);
+        let mirror = dialect.mirror(&header).add("holder").render().unwrap();
+        assert!(mirror.contains("pub take: Option<unsafe extern \"C\" fn(s)>"), "{mirror}");
+    }
+}
+
+#[test]
+fn a_template_argument_without_a_name_is_no_error() {
+    let text = "template<class T> struct box { T it; }; namespace { struct hidden { int a; }; }
+        struct holder { int (*take)(box<hidden>); };";
+    for dialect in [GCC_CPP, CLANG_CPP] {
+        let mirror = dialect.mirror(dialect.header("hidden_argument", text)).add("holder").render().unwrap();
+        assert!(mirror.contains("pub take:"), "{mirror}");
+    }
 }
 
 #[test]

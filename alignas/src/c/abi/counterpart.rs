@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use object::{Architecture, BinaryFormat};
 
-use super::passing;
+use super::passing::{self, Passage, Position};
 use super::rust_type::{Callback, RustType, Scalar, Width};
 use crate::c::declarations::{BaseClass, Convention, Declarations, Function, Target, Type, TypeId, base_name};
 
@@ -36,7 +36,7 @@ pub(in crate::c) trait Vocabulary {
     fn leaf(&self, id: TypeId, is_held: bool) -> Option<RustType<Self::Name>>;
 
     /// Whether this record's Rust type is passed by value as it is.
-    fn can_pass(&self, record: TypeId) -> bool;
+    fn can_pass(&self, passage: Passage) -> bool;
 }
 
 /// The Rust type, if there is one.
@@ -75,15 +75,15 @@ fn callback<V: Vocabulary>(c: &Declarations, function: &Function, words: &V) -> 
     if count > MAX_PARAMETERS || (function.is_variadic && count == 0) || function.is_unwieldy {
         return None;
     }
-    let passed = |id: TypeId| {
-        let is_alike = if c.record(id).is_some() { words.can_pass(c.bare_id(id)) } else { is_native(c, id) };
-        if is_alike { of(c, id, true, words) } else { None }
+    let passed = |passage: Passage| {
+        let is_alike = if c.record(passage.ty).is_some() { words.can_pass(passage) } else { is_native(c, passage.ty) };
+        if is_alike { of(c, passage.ty, true, words) } else { None }
     };
-    let parameters = function.parameters.iter().map(|&id| passed(id)).collect::<Option<Vec<_>>>()?;
+    let parameters = Passage::of_parameters(c, function).map(passed).collect::<Option<Vec<_>>>()?;
     let result = match c.bare(function.result) {
         Type::Void => None,
         _ if passing::may_be_returned_by_address(c, function.result) => return None,
-        _ => Some(passed(function.result)?),
+        _ => Some(passed(Passage { ty: function.result, position: Position::Result })?),
     };
     Some(Callback { is_system, parameters, is_variadic: function.is_variadic, result })
 }

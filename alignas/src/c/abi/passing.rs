@@ -3,7 +3,7 @@
 use object::{Architecture, BinaryFormat};
 
 use super::shape::{Class, Leaf, Shape};
-use crate::c::declarations::{Declarations, Measurements, Target, TypeId};
+use crate::c::declarations::{BaseClass, Declarations, Function, Measurements, Target, Type, TypeId};
 
 /// The size and alignment at which AArch64 gives a record an even pair of registers, if a member has that alignment. A
 /// request on the record's head does not count.
@@ -19,6 +19,29 @@ pub(in crate::c) enum Agreement {
     Unknown(&'static str),
 }
 
+/// A parameter or a result.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::c) struct Passage {
+    pub(in crate::c) ty: TypeId,
+    pub(in crate::c) position: Position,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::c) enum Position {
+    Result,
+    /// Nothing lies before it on the stack, not even the address of a result.
+    First,
+    Later,
+}
+
+impl Passage {
+    pub(in crate::c) fn of_parameters(c: &Declarations, function: &Function) -> impl Iterator<Item = Self> {
+        let first = if c.record(function.result).is_some() { Position::Later } else { Position::First };
+        let positions = [first].into_iter().chain(core::iter::repeat(Position::Later));
+        function.parameters.iter().zip(positions).map(|(&ty, position)| Self { ty, position })
+    }
+}
+
 const HIDDEN: Agreement = Agreement::Unknown("how this compiler passes its bit-fields or empty arrays");
 
 /// `id` is the C type, and `rust` the shape of the Rust one.
@@ -32,6 +55,8 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
     let has_other_float = shape.leaves.iter().any(|leaf| leaf.class == Class::OtherFloat);
     if !shape.is_record && has_other_float {
         return Agreement::InOtherRegisters;
+    } else if may_be_passed_as_its_first_member(c, id) {
+        return Agreement::Unknown("whether this union is transparent");
     } else if shape.size == 0 || (shape.leaves.is_empty() && rust.leaves.is_empty()) {
         return Agreement::Alike;
     }
@@ -51,6 +76,38 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
 /// Whether a result may go through a hidden pointer, as on Windows that of any class does which C could not declare.
 pub(in crate::c) fn may_be_returned_by_address(c: &Declarations, id: TypeId) -> bool {
     c.is_cpp && c.target.format == BinaryFormat::Coff && c.record(id).is_some_and(|record| record.is_more_than_in_c)
+}
+
+/// Whether C may put this argument elsewhere on the stack than rustc puts a record of alignment `in_rust`.
+pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Passage, in_rust: u64) -> bool {
+    let Passage { ty: id, position } = passage;
+    // The stack itself is aligned to 16.
+    let is_safe = in_rust < 16 || position == Position::Result || (position == Position::First && in_rust == 16);
+    let is_strict = |id: TypeId| match c.bare(c.element(id)) {
+        Type::Record(_) => false,
+        Type::Vector { .. } | Type::Base { class: BaseClass::Float, .. } if c.size(c.element(id)) >= Some(16) => true,
+        _ => c.typedef_request(id) >= Some(16),
+    };
+    match c.target.architecture {
+        _ if is_safe || c.record(id).is_none() => false,
+        // GCC aligns a record for the strict types that it holds, and rustc never does.
+        Architecture::I386 => {
+            !c.is_from_clang
+                && c.target.format == BinaryFormat::Elf
+                && c.with_all_held(&[id]).into_iter().any(is_strict)
+        }
+        // C leaves out the typedef's request. Windows passes a pointer.
+        Architecture::X86_64 => c.target.format != BinaryFormat::Coff && c.typedef_request(id) == Some(in_rust),
+        _ => false,
+    }
+}
+
+/// That makes a difference only if the member holds floats, which no compiler allows unless it is a record or an array.
+fn may_be_passed_as_its_first_member(c: &Declarations, id: TypeId) -> bool {
+    let first = c.record(id).filter(|record| record.is_union).and_then(|record| record.members.first());
+    let Some(first) = first.filter(|_| c.has_transparent_unions) else { return false };
+    matches!(c.bare(first.ty), Type::Record(_) | Type::Array { .. })
+        && Shape::of_c(c, first.ty).leaves.iter().any(|leaf| leaf.class != Class::Integer)
 }
 
 /// Whether it matters if this record's request is on its head or on a member. Apple and Windows go by its own alignment.

@@ -5,7 +5,7 @@
 use object::{Architecture, BinaryFormat};
 
 use super::text::Findings;
-use super::{Convention, Declarations, Type};
+use super::{BaseClass, Convention, Declarations, Type};
 
 /// With this GCC refuses a header whose own text names another convention than the default, even in an unused macro.
 /// Committed mirrors of such headers have untyped callbacks, and must keep them.
@@ -19,10 +19,15 @@ pub(super) const POISON: &str = "#if defined(__clang__)
 #endif
 ";
 
+/// On 32-bit x86, these return a float in integer registers.
+const WITHOUT_X87: [&str; 4] = ["-mgeneral-regs-only", "-mno-80387", "-mno-fp-ret-in-387", "-msoft-float"];
+
 /// Whether an attribute or a flag may have given a function type a convention that its DWARF does not show.
 pub(super) fn may_be_unusual(c: &Declarations, findings: &Findings) -> bool {
     let (attributes, flags) = unusual_words(c);
-    let is_unusual = |flag: &str| flag != "-mregparm=0" && flags.split(' ').any(|start| flag.starts_with(start));
+    let last_abi = c.producer.split(' ').rfind(|flag| flag.starts_with("-mabi="));
+    let is_in_force = |flag: &str| flag != "-mregparm=0" && (!flag.starts_with("-mabi=") || Some(flag) == last_abi);
+    let is_unusual = |flag: &str| is_in_force(flag) && flags.split(' ').any(|start| flag.starts_with(start));
     attributes.split(' ').any(|attribute| findings.type_attributes.contains(attribute))
         || c.producer.split(' ').any(is_unusual)
 }
@@ -43,9 +48,16 @@ fn unusual_words(c: &Declarations) -> (&'static str, &'static str) {
 }
 
 impl Declarations {
-    pub(super) fn forget_conventions(&mut self) {
-        for ty in &mut self.types {
-            if let Type::Function(function) = ty {
+    /// Forgets the conventions that are in doubt, which is all of them if `is_any_unusual`.
+    pub(super) fn doubt_conventions(&mut self, is_any_unusual: bool) {
+        let lacks_x87 = self.target.architecture == Architecture::I386
+            && self.producer.split(' ').any(|flag| WITHOUT_X87.contains(&flag));
+        for id in 0..self.types.len() {
+            let Type::Function(function) = &self.types[id] else { continue };
+            let returns_a_float = matches!(self.bare(function.result), Type::Base { class: BaseClass::Float, .. });
+            if let (Type::Function(function), true) =
+                (&mut self.types[id], is_any_unusual || (lacks_x87 && returns_a_float))
+            {
                 function.convention = Convention::Unknown;
             }
         }

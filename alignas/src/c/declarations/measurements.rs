@@ -2,7 +2,7 @@
 //!
 //! Many records have no name, or one that cannot be spelled. So each is named by the way to it from one that has.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 use std::format;
 use std::string::String;
 use std::vec::Vec;
@@ -14,14 +14,20 @@ use crate::c::compiler::table;
 use crate::c::{Error, ErrorKind};
 
 /// Whether a class can travel as its bytes, by the Itanium ABI: no copy, move or destructor is the class's own, and a copy
-/// or a move exists.
+/// or a move exists. A constructor template is neither, although it may be chosen for a move.
 const IS_PASSED_AS_BYTES: &str = "#if __cplusplus >= 201103L
-#define ALIGNAS_CAN_MOVE(T) \\
-    (__is_constructible(T, T&&) ? __is_trivially_constructible(T, T&&) : __is_trivially_constructible(T, const T&))
+template<class T> struct alignas_passing {
+    static const bool value = __has_trivial_destructor(T) && __has_trivial_copy(T)
+        && (__is_trivially_constructible(T, T&&)
+            || (__is_trivially_constructible(T, const T&) && (__is_trivially_copyable(T) || !__is_constructible(T, T&&))));
+};
+template<class T> struct alignas_passing<const T> : alignas_passing<T> {};
+template<class T> struct alignas_passing<volatile T> : alignas_passing<T> {};
+template<class T> struct alignas_passing<const volatile T> : alignas_passing<T> {};
+#define ALIGNAS_IS_PASSED_AS_BYTES(T) alignas_passing<T>::value
 #else
-#define ALIGNAS_CAN_MOVE(T) 1
+#define ALIGNAS_IS_PASSED_AS_BYTES(T) (__has_trivial_destructor(T) && __has_trivial_copy(T))
 #endif
-#define ALIGNAS_IS_PASSED_AS_BYTES(T) (__has_trivial_destructor(T) && __has_trivial_copy(T) && ALIGNAS_CAN_MOVE(T))
 ";
 
 #[derive(Default)]
@@ -71,13 +77,14 @@ impl Declarations {
         questions: &Questions,
     ) -> Result<Measurements<'_>, Error> {
         let mut answers = Measurements::default();
-        let is_open = |id: &TypeId| self.is_passed_by_address(*id, &answers).is_none();
-        let passed: Vec<TypeId> = questions.passed.iter().copied().filter(is_open).collect();
+        let held = self.with_all_held(&questions.passed).into_iter().map(|id| self.bare_id(self.element(id)));
+        let passed: BTreeSet<TypeId> = held.filter(|&id| self.own_passing(id, &answers).is_none()).collect();
         if questions.records.is_empty() && questions.others.is_empty() && passed.is_empty() {
             return Ok(answers);
         }
         let ways = self.ways(roots);
-        let mut source = probe.declarations(probe.steps.len()) + IS_PASSED_AS_BYTES;
+        let mut source =
+            probe.declarations(probe.steps.len()) + if passed.is_empty() { "" } else { IS_PASSED_AS_BYTES };
         let (mut aliased, mut expressions, mut subjects) = (HashSet::new(), Vec::new(), Vec::new());
         for &id in questions.records.iter().chain(&passed).filter(|id| ways.contains_key(id)) {
             let ancestors = core::iter::successors(Some(id), |id| ways[id].parent);
@@ -122,6 +129,15 @@ impl Declarations {
 
     /// Whether C++ passes the type by address, since copying its bytes would not do. `None` if the compiler has not said.
     pub(in crate::c) fn is_passed_by_address(&self, id: TypeId, answers: &Measurements<'_>) -> Option<bool> {
+        // A class whose own functions are trivial still leaves the registers if it holds one whose are not.
+        let is_by_address = |held: TypeId| self.own_passing(self.element(held), answers) == Some(true);
+        if self.is_cpp && self.with_all_held(&[id]).into_iter().any(is_by_address) {
+            return Some(true);
+        }
+        self.own_passing(id, answers)
+    }
+
+    fn own_passing(&self, id: TypeId, answers: &Measurements<'_>) -> Option<bool> {
         match self.record(id) {
             Some(record) if record.obstacle.is_some() => Some(true),
             Some(record) if self.is_cpp && record.size.is_some() => {
@@ -197,6 +213,13 @@ impl Declarations {
     fn by_name(&self, id: TypeId) -> Option<Way> {
         let spelled = self.layers(id).filter(|&layer| !self.is_built_in(layer));
         let (layer, name) = spelled.filter_map(|layer| Some((layer, self.name(layer)?))).last()?;
+        // No words name a template's instance for an argument without a name.
+        if ["(anonymous ", "(lambda ", "(unnamed ", "<lambda(", "<unnamed "]
+            .iter()
+            .any(|it| name.qualified().contains(it))
+        {
+            return None;
+        }
         let undefined = if name.own.contains('<') { String::new() } else { undefine(&name.own) };
         Some(Way { text: format!("{undefined}typedef {}", self.in_c(layer, "")), parent: None })
     }

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 use core::ptr;
+use std::collections::HashSet;
 use std::vec::Vec;
 
 use super::{Declarations, Member, Record, TypeId};
@@ -28,6 +29,19 @@ impl Declarations {
                 self.flatten_into(flat, inner, start + member.bit_offset);
             }
         }
+    }
+
+    /// The types, and those of their members at any depth, each once and with its typedefs.
+    pub(in crate::c) fn with_all_held(&self, types: &[TypeId]) -> Vec<TypeId> {
+        let (mut all, mut seen, mut pending) = (Vec::new(), HashSet::new(), types.to_vec());
+        while let Some(id) = pending.pop() {
+            if seen.insert(id) {
+                all.push(id);
+                let members = self.record(self.element(id)).map_or(&[][..], |record| &record.members);
+                pending.extend(members.iter().map(|member| member.ty));
+            }
+        }
+        all
     }
 
     /// The members that have bytes of their own: all but empty bases, and the empty members that C++ lays over others.

@@ -40,6 +40,8 @@ pub(super) struct Declarations {
     pub(super) target: Target,
     pub(super) is_cpp: bool,
     pub(super) is_from_clang: bool,
+    /// Nothing says which they are.
+    pub(super) has_transparent_unions: bool,
     /// The compiler's name and flags, in its own words.
     producer: String,
     /// Each enumerator's enum.

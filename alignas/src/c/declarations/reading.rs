@@ -44,9 +44,7 @@ impl Reading {
         let findings = findings?;
         c.limit_nesting();
         c.repair(&findings);
-        if names_a_convention || conventions::may_be_unusual(&c, &findings) {
-            c.forget_conventions();
-        }
+        c.doubt_conventions(names_a_convention || conventions::may_be_unusual(&c, &findings));
         let types = c.pointees_in("alignas_roots").filter(|types| types.len() > count);
         let types = types.ok_or_else(|| blind("it lacks the types"))?;
         let root = |(ty, numbers): (TypeId, &[u64])| Root { ty: c.aliased(ty), size: numbers[0], align: numbers[1] };
@@ -102,6 +100,7 @@ fn parse(object: &[u8], pointer_size: u64, probe: &Probe<'_>) -> Result<Declarat
         target,
         is_cpp: probe.compiler.is_cpp,
         is_from_clang: probe.compiler.is_clang(),
+        has_transparent_unions: false,
         producer: String::new(),
         enumerators: OnceCell::new(),
     };

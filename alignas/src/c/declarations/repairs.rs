@@ -11,6 +11,7 @@ const UNSEEN_ORDER: &str = "a type whose byte order may be reversed";
 impl Declarations {
     pub(super) fn repair(&mut self, findings: &Findings) {
         self.note_unnamed_bit_fields(findings);
+        self.has_transparent_unions = findings.type_attributes.contains("transparent_union");
         if !self.is_from_clang {
             let is_by_flag = self.producer.split(' ').any(|flag| flag.starts_with("-fsso-struct"));
             let may_reverse = findings.names_a_byte_order || is_by_flag;

@@ -7,6 +7,7 @@ use super::Comparison;
 use super::difference::Difference;
 use super::report::Place;
 use crate::c::abi::counterpart::{self, Vocabulary};
+use crate::c::abi::passing::Passage;
 use crate::c::abi::rust_type::{RustType, Style};
 use crate::c::abi::shape;
 use crate::c::declarations::{Declarations, Measurements, Type, TypeId};
@@ -64,7 +65,7 @@ impl Vocabulary for NamesOfC<'_> {
     }
 
     /// The user's own type for it is still to be checked.
-    fn can_pass(&self, record: TypeId) -> bool {
+    fn can_pass(&self, Passage { ty: record, .. }: Passage) -> bool {
         let c = self.0;
         c.is_passed_by_address(record, &Measurements::default()) != Some(true)
             && shape::parts(c, record).iter().all(|&(part, _)| counterpart::is_native(c, part))

@@ -182,6 +182,11 @@ impl Comparison<'_> {
         require(!passing::may_be_returned_by_address(self.c, function.result), || {
             Difference::unseen("whether Windows returns this class by address", "return a plain struct, or a pointer")
         })?;
+        for (rust, passage) in parameters.iter().zip(passing::Passage::of_parameters(self.c, function)) {
+            require(!passing::may_be_misplaced_on_the_stack(self.c, passage, rust().align as u64), || {
+                Difference::unseen("where an over-aligned argument lies on the stack", "pass a pointer on both sides")
+            })?;
+        }
         // All are compared, since each may lead to records.
         let mut outcome = Ok(());
         for (number, (rust, &c)) in (1..).zip(parameters.iter().zip(&function.parameters)) {

@@ -12,21 +12,11 @@ use std::vec::Vec;
 
 use self::tokens::Token;
 
-const TYPE_KEYWORDS: [&str; 13] = [
-    "_Bool",
-    "__int128",
-    "__signed",
-    "__signed__",
-    "bool",
-    "char",
-    "const",
-    "int",
-    "long",
-    "short",
-    "signed",
-    "unsigned",
-    "volatile",
-];
+const TYPE_KEYWORDS: &str = "_Bool __int128 __signed __signed__ bool char int long short signed unsigned void";
+
+/// What may stand before a type's name without being a type.
+const NO_TYPES: &str =
+    "__attribute __attribute__ __const __const__ __extension__ __volatile __volatile__ const enum mutable volatile ) ]";
 
 #[derive(Default)]
 pub(super) struct Findings {
@@ -52,7 +42,10 @@ impl Findings {
 
     pub(super) fn has_unnamed_bit_field_around(&self, file: &Path, line: u64) -> bool {
         let name = file.file_name().unwrap_or_default().as_encoded_bytes();
-        if name.is_ascii() {
+        // Without line markers, as after `-P`, it could be anywhere.
+        if self.unnamed_bit_fields.contains_key(&b""[..]) {
+            return true;
+        } else if name.is_ascii() {
             return self.unnamed_bit_fields.get(name).is_some_and(|lines| lines.contains(&line));
         }
         // A line marker escapes other letters, each compiler in its own way.
@@ -64,8 +57,16 @@ impl Findings {
 #[derive(Default)]
 struct Statement<'a> {
     tokens: Vec<Token<'a>>,
+    /// Also those in parentheses, unless in an attribute.
+    words: Vec<&'a [u8]>,
     attributes: Vec<String>,
     has_unnamed_bit_field: bool,
+    /// Of parentheses and brackets.
+    depth: usize,
+    /// The depth at which the open attribute started.
+    attribute: Option<usize>,
+    /// The same for `typeof`, or the attribute `copy`.
+    type_of: Option<usize>,
 }
 
 /// An open brace.
@@ -85,12 +86,6 @@ struct Scanner<'a> {
     scopes: Vec<Scope<'a>>,
     statement: Statement<'a>,
     previous: Token<'a>,
-    /// Of parentheses and brackets.
-    depth: usize,
-    /// The depth at which the open attribute started.
-    attribute: Option<usize>,
-    /// The same for `typeof`.
-    type_of: Option<usize>,
     /// By each word of a declaration that defines no type.
     function_attributes: HashMap<&'a [u8], Vec<String>>,
     typeof_operands: HashSet<&'a [u8]>,
@@ -98,12 +93,15 @@ struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     fn take(&mut self, token: Token<'a>) {
+        if token.is_word() {
+            self.take_word(token);
+        }
         match token.text {
-            b"(" | b"[" => self.open_group(token),
-            b")" | b"]" => self.close_group(token),
-            _ if self.depth > 0 => self.take_in_group(token),
+            b"(" | b"[" => self.statement.open_group(self.previous, token),
+            b")" | b"]" => self.statement.close_group(token),
             b"{" => self.open_scope(token),
             b"}" => self.close_scope(token),
+            _ if self.statement.depth > 0 => {}
             b";" => self.end_statement(),
             b":" => self.take_colon(token),
             _ => self.statement.tokens.push(token),
@@ -111,40 +109,23 @@ impl<'a> Scanner<'a> {
         self.previous = token;
     }
 
-    fn open_group(&mut self, token: Token<'a>) {
-        match self.previous.text {
-            b"__attribute__" | b"__attribute" => _ = self.attribute.get_or_insert(self.depth),
-            b"[" if token.text == b"[" => _ = self.attribute.get_or_insert(self.depth),
-            b"typeof" | b"__typeof" | b"__typeof__" | b"typeof_unqual" | b"__typeof_unqual__" | b"decltype" => {
-                self.type_of.get_or_insert(self.depth);
-            }
-            _ => {}
-        }
-        self.depth += 1;
-    }
-
-    fn close_group(&mut self, token: Token<'a>) {
-        self.depth = self.depth.saturating_sub(1);
-        self.attribute.take_if(|start| *start >= self.depth);
-        self.type_of.take_if(|start| *start >= self.depth);
-        if self.depth == 0 {
-            self.statement.tokens.push(token);
-        }
-    }
-
-    fn take_in_group(&mut self, token: Token<'a>) {
-        if token.is_word() && self.attribute.is_some() {
-            self.statement.attributes.push(String::from_utf8_lossy(token.text).trim_matches('_').into());
-        } else if token.is_word() && self.type_of.is_some() {
+    fn take_word(&mut self, token: Token<'a>) {
+        if self.statement.type_of.is_some() {
             self.typeof_operands.insert(token.text);
+        }
+        if self.statement.attribute.is_some() {
+            self.statement.attributes.push(String::from_utf8_lossy(token.text).trim_matches('_').into());
+        } else {
+            self.statement.words.push(token.text);
         }
     }
 
     fn open_scope(&mut self, token: Token<'a>) {
         let mut outer = mem::take(&mut self.statement);
-        // The colon was that of a base class or an initializer.
-        outer.has_unnamed_bit_field = false;
-        let is_transparent = outer.has("namespace") || self.previous.text.starts_with(b"\"");
+        // Outside of parentheses, the colon was that of a base class or an initializer.
+        outer.has_unnamed_bit_field &= outer.depth > 0;
+        let is_transparent =
+            (outer.has("namespace") && !outer.names_a_record()) || self.previous.text.starts_with(b"\"");
         let start = outer.tokens.first().filter(|first| first.file == token.file).copied().unwrap_or(token);
         self.scopes.push(Scope { outer, start, brace_line: token.line, is_transparent, has_unnamed_bit_field: false });
     }
@@ -152,14 +133,18 @@ impl<'a> Scanner<'a> {
     fn close_scope(&mut self, token: Token<'a>) {
         self.end_statement();
         let Some(scope) = self.scopes.pop() else { return };
-        if scope.has_unnamed_bit_field {
+        // In a function's body, such a colon is that of a label.
+        if scope.has_unnamed_bit_field && scope.outer.names_a_record() {
             let lines = self.findings.unnamed_bit_fields.entry(scope.start.file.into()).or_default();
             lines.extend(scope.start.line..=if token.file == scope.start.file { token.line } else { scope.brace_line });
         }
         self.statement = scope.outer;
+        if self.statement.depth > 0 {
+            return;
+        }
         self.statement.tokens.push(token);
         // After anything else, such as a function's body, no semicolon follows.
-        if !["struct", "union", "class", "enum"].iter().any(|keyword| self.statement.has(keyword)) {
+        if !self.statement.names_a_record() && !self.statement.has("enum") {
             self.end_statement();
         }
     }
@@ -180,21 +165,52 @@ impl<'a> Scanner<'a> {
         if statement.attributes.is_empty() {
             return;
         }
-        let is_nested = self.scopes.iter().any(|scope| !scope.is_transparent);
-        if is_nested || statement.has("typedef") || statement.has("using") {
+        if self.scopes.iter().any(|scope| !scope.is_transparent) || statement.may_define_a_type() {
             return self.findings.type_attributes.extend(statement.attributes);
         }
-        for pair in statement.tokens.windows(2).filter(|pair| pair[0].is_word() && pair[1].text == b")") {
-            if !pair[0].text.starts_with(b"__attribute") {
-                self.function_attributes.entry(pair[0].text).or_default().extend(statement.attributes.iter().cloned());
-            }
+        for word in statement.words.into_iter().filter(|word| !is_among(TYPE_KEYWORDS, word)) {
+            self.function_attributes.entry(word).or_default().extend(statement.attributes.iter().cloned());
         }
     }
 }
 
-impl Statement<'_> {
+impl<'a> Statement<'a> {
+    fn open_group(&mut self, previous: Token<'a>, token: Token<'a>) {
+        match previous.text {
+            b"__attribute__" | b"__attribute" => _ = self.attribute.get_or_insert(self.depth),
+            b"[" if token.text == b"[" => _ = self.attribute.get_or_insert(self.depth),
+            b"copy" | b"__copy__" if self.attribute.is_some() => _ = self.type_of.get_or_insert(self.depth),
+            b"typeof" | b"__typeof" | b"__typeof__" | b"typeof_unqual" | b"__typeof_unqual__" | b"decltype" => {
+                self.type_of.get_or_insert(self.depth);
+            }
+            _ => {}
+        }
+        self.depth += 1;
+    }
+
+    fn close_group(&mut self, token: Token<'a>) {
+        self.depth = self.depth.saturating_sub(1);
+        self.attribute.take_if(|start| *start >= self.depth);
+        self.type_of.take_if(|start| *start >= self.depth);
+        if self.depth == 0 {
+            self.tokens.push(token);
+        }
+    }
+
     fn has(&self, word: &str) -> bool {
         self.tokens.iter().any(|token| token.text == word.as_bytes())
+    }
+
+    fn names_a_record(&self) -> bool {
+        let is_keyword = |word: &[u8]| matches!(word, b"struct" | b"union" | b"class");
+        if self.depth > 0 {
+            return self.words.iter().any(|word| is_keyword(word));
+        }
+        self.tokens.iter().any(|token| is_keyword(token.text))
+    }
+
+    fn may_define_a_type(&self) -> bool {
+        self.has("typedef") || self.has("using") || self.has("<") || (self.names_a_record() && self.has("}"))
     }
 
     /// Whether a colon here would follow a type or a comma, as that of an unnamed bit-field does.
@@ -203,15 +219,16 @@ impl Statement<'_> {
         if declarator.iter().any(|token| matches!(token.text, b"?" | b"=")) {
             return false;
         }
-        let is_keyword = |token: &Token<'_>| TYPE_KEYWORDS.iter().any(|keyword| keyword.as_bytes() == token.text);
         let Some((last, before)) = self.tokens.split_last() else { return false };
         // A word is a name only if a type comes before it.
-        let is_type = |token: &Token<'_>| {
-            !matches!(token.text, b"const" | b"volatile" | b"enum" | b"__extension__" | b"__attribute__" | b")")
-        };
-        let has_type = before.iter().any(is_type) && before.last().is_some_and(|token| token.text != b"::");
-        !last.is_word() || is_keyword(last) || !has_type
+        let has_type = before.iter().any(|token| !is_among(NO_TYPES, token.text))
+            && before.last().is_some_and(|token| token.text != b"::");
+        !last.is_word() || is_among(TYPE_KEYWORDS, last.text) || is_among(NO_TYPES, last.text) || !has_type
     }
+}
+
+fn is_among(words: &str, word: &[u8]) -> bool {
+    words.split(' ').any(|known| known.as_bytes() == word)
 }
 
 #[cfg(test)]

@@ -18,6 +18,10 @@ fn unnamed_bit_fields_are_told_from_other_colons() {
         "__typeof__(int) : 4;",
         "s() : a(1) {} u8 : 1;",
         "enum { A } : 1;",
+        "[[gnu::unused]] u32 : 32;",
+        "__volatile__ u32 : 32;",
+        "u32 __volatile__ : 32;",
+        "const char *a = R\"x(a \"(\" )\"\nb)x\"; int : 1;",
     ] {
         assert!(has_unnamed_bit_field(&std::format!("struct s\n{{ float f;\n{member} }};")), "{member}");
     }
@@ -32,10 +36,18 @@ fn unnamed_bit_fields_are_told_from_other_colons() {
         "char a[A ? 1 : 2];",
         "static const int a = A ? f() : 2;",
         "const char *a = \"int : 3;\";",
+        "int f(int i) const { switch (i) { default: return 1; } }",
     ] {
         assert!(!has_unnamed_bit_field(&std::format!("struct s {{ {member} }};")), "{member}");
     }
     assert!(!has_unnamed_bit_field("struct s { int a; };\nstruct t { int : 1; };"));
+    assert!(has_unnamed_bit_field("typedef __typeof__(struct { float a; int : 32; }) t;"));
+}
+
+#[test]
+fn without_line_markers_every_record_may_have_the_bit_field() {
+    assert!(Findings::of(b"struct t { int : 1; };").has_unnamed_bit_field_around("a.h".as_ref(), 7));
+    assert!(!Findings::of(b"struct t { int a : 1; };").has_unnamed_bit_field_around("a.h".as_ref(), 7));
 }
 
 #[test]
@@ -47,6 +59,10 @@ fn only_an_attribute_that_can_reach_a_type_counts() {
         "struct s { void (*f)(int) @; };",
         "extern \"C\" { using f = void (*)(int) [[gnu::regparm(1)]]; }",
         "void f(int) @; struct s { __typeof__(f) *p; };",
+        "extern void (@ *hook)(int); struct s { __typeof__(hook) p; };",
+        "@ void f(int); struct s { void (*p)(int) __attribute__((copy(f))); };",
+        "struct s : base<void (@ *)(int)> {};",
+        "struct namespace { void (@ *f)(int); };",
     ] {
         assert!(counts(&text.replace('@', attribute)), "{text}");
     }

@@ -19,20 +19,32 @@ fn is_in_a_word(byte: u8) -> bool {
 }
 
 /// Hands over each token. Directives, such as `#pragma`, have none.
-pub(super) fn for_each<'a>(text: &'a [u8], mut take: impl FnMut(Token<'a>)) {
+pub(super) fn for_each<'a>(mut rest: &'a [u8], mut take: impl FnMut(Token<'a>)) {
     let (mut file, mut line): (&[u8], u64) = (b"", 1);
-    for mut rest in text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii) {
-        if let Some(directive) = rest.strip_prefix(b"#") {
-            (file, line) = line_marker(directive).unwrap_or((file, line + 1));
-            continue;
-        }
-        while !rest.is_empty() {
-            let (text, after) = rest.split_at(token_len(rest));
+    while let Some(&first) = rest.first() {
+        let len = if first == b'#' { line_len(rest) } else { raw_string_len(rest).unwrap_or_else(|| token_len(rest)) };
+        let text;
+        (text, rest) = rest.split_at(len);
+        if first == b'#' {
+            // The line's own end is still to come.
+            (file, line) = line_marker(&text[1..]).map_or((file, line), |(file, next)| (file, next.wrapping_sub(1)));
+        } else if !first.is_ascii_whitespace() {
             take(Token { text, file, line });
-            rest = after.trim_ascii_start();
         }
-        line += 1;
+        line = line.wrapping_add(text.iter().filter(|&&byte| byte == b'\n').count() as u64);
     }
+}
+
+fn line_len(rest: &[u8]) -> usize {
+    rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len())
+}
+
+/// For `R"end(any text)end"`, which may have several lines.
+fn raw_string_len(rest: &[u8]) -> Option<usize> {
+    let opening = ["R\"", "LR\"", "uR\"", "UR\"", "u8R\""].into_iter().find(|it| rest.starts_with(it.as_bytes()))?;
+    let delimiter = rest[opening.len()..].split(|&byte| byte == b'(').next()?;
+    let closing = [b")", delimiter, b"\""].concat();
+    Some(rest.windows(closing.len()).position(|window| window == closing)? + closing.len())
 }
 
 /// The file and the line in `# 12 "dir/ring.h" 2` or `#line 12 "ring.h"`.
@@ -47,7 +59,7 @@ fn token_len(rest: &[u8]) -> usize {
     let mut len = 1;
     match rest[0] {
         quote @ (b'"' | b'\'') => {
-            while len < rest.len() && rest[len] != quote {
+            while len < rest.len() && rest[len] != quote && rest[len] != b'\n' {
                 len += if rest[len] == b'\\' { 2 } else { 1 };
             }
             len += 1;

@@ -6,6 +6,7 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use crate::c::abi::counterpart::{self, Vocabulary};
+use crate::c::abi::passing::Passage;
 use crate::c::abi::rust_type::RustType;
 use crate::c::declarations::{Declarations, Member, Obstacle, Record, Type, TypeId, too_deep};
 
@@ -39,7 +40,7 @@ pub(in crate::c::mirror) struct Refusal {
 /// Translates types into Rust's, with entries for names.
 pub(super) struct Translator<'a> {
     pub(super) c: &'a Declarations,
-    pub(super) can_pass: &'a dyn Fn(TypeId) -> bool,
+    pub(super) can_pass: &'a dyn Fn(Passage) -> bool,
 }
 
 impl Translator<'_> {
@@ -75,8 +76,8 @@ impl Vocabulary for Translator<'_> {
         built_in.or_else(|| Some(named(Entry::StandIn(c.nameable_layer(id)?), is_held)))
     }
 
-    fn can_pass(&self, record: TypeId) -> bool {
-        (self.can_pass)(record)
+    fn can_pass(&self, passage: Passage) -> bool {
+        (self.can_pass)(passage)
     }
 }
 
@@ -97,7 +98,7 @@ pub(super) struct Entries<'a> {
 }
 
 impl<'a> Entries<'a> {
-    pub(super) fn find(c: &'a Declarations, wanted: &[TypeId], can_pass: &dyn Fn(TypeId) -> bool) -> Self {
+    pub(super) fn find(c: &'a Declarations, wanted: &[TypeId], can_pass: &dyn Fn(Passage) -> bool) -> Self {
         let (mut entries, translator) = (Self::default(), Translator { c, can_pass });
         let mut done = 0;
         for &id in wanted {

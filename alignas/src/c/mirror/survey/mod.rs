@@ -9,7 +9,7 @@ mod naming;
 mod placement;
 
 use std::cell::RefCell;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::format;
 use std::string::String;
 use std::vec::Vec;
@@ -20,7 +20,7 @@ use self::layout::{Layout, Layouts, Part};
 use self::naming::Names;
 use super::select::Selection;
 use crate::c::abi::counterpart;
-use crate::c::abi::passing::{self, Agreement};
+use crate::c::abi::passing::{self, Agreement, Passage};
 use crate::c::abi::rust_type::RustType;
 use crate::c::abi::shape::{self, Shape};
 use crate::c::declarations::{Declarations, Measurements, Questions, Type, TypeId};
@@ -33,7 +33,7 @@ pub(super) struct Survey<'a> {
     entries: Entries<'a>,
     names: Names,
     /// The records that Rust passes by value as C does, among those that a callback takes.
-    passable: HashSet<TypeId>,
+    passable: BTreeSet<Passage>,
 }
 
 impl<'a> Survey<'a> {
@@ -41,23 +41,23 @@ impl<'a> Survey<'a> {
         let c = &selection.c;
         let wanted: Vec<TypeId> = selection.wanted.iter().map(|(id, _)| *id).collect();
         let hoped = RefCell::new(BTreeSet::new());
-        let hope = |record: TypeId| {
-            let may_pass = may_be_passable(c, record);
+        let hope = |passage: Passage| {
+            let may_pass = hoped.borrow().contains(&passage) || may_be_passable(c, passage.ty);
             if may_pass {
-                hoped.borrow_mut().insert(record);
+                hoped.borrow_mut().insert(passage);
             }
             may_pass
         };
         let mut entries = Entries::find(c, &wanted, &hope);
-        let hoped = Vec::from_iter(hoped.into_inner());
+        let hoped = hoped.into_inner();
 
-        let questions =
-            Questions { records: entries.held.clone(), passed: hoped.clone(), others: layout::stand_ins(&entries) };
+        let passed = hoped.iter().map(|passage| passage.ty).collect();
+        let questions = Questions { records: entries.held.clone(), passed, others: layout::stand_ins(&entries) };
         let answers = c.measure(&selection.probe, &selection.wanted, &questions)?;
         let layouts = Layouts::new(c, &entries, answers, &selection.scalars);
-        let passable: HashSet<TypeId> = hoped.iter().copied().filter(|&id| is_passable(c, &layouts, id)).collect();
+        let passable: BTreeSet<Passage> = hoped.iter().copied().filter(|&it| is_passable(c, &layouts, it)).collect();
         if passable.len() < hoped.len() {
-            entries = Entries::find(c, &wanted, &|record| passable.contains(&record));
+            entries = Entries::find(c, &wanted, &|passage| passable.contains(&passage));
         }
 
         let survey = Self { c, names: Names::choose(c, &entries), layouts, entries, passable };
@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
 
     /// The type of a field. Every held record's members have one.
     pub(super) fn rust_type(&self, id: TypeId) -> Option<RustType> {
-        let translator = Translator { c: self.c, can_pass: &|record| self.passable.contains(&record) };
+        let translator = Translator { c: self.c, can_pass: &|passage| self.passable.contains(&passage) };
         let ty = translator.translate(id, self.c.size(id).is_some())?;
         Some(ty.map(&|used: &Use| self.entry_type(used.entry).unwrap_or(RustType::Void), &|scalar| scalar))
     }
@@ -148,7 +148,8 @@ fn may_be_passable(c: &Declarations, record: TypeId) -> bool {
 }
 
 /// The Rust type has C's members, and bytes for its bit-fields and gaps.
-fn is_passable(c: &Declarations, layouts: &Layouts<'_>, record: TypeId) -> bool {
+fn is_passable(c: &Declarations, layouts: &Layouts<'_>, passage: Passage) -> bool {
+    let record = c.bare_id(passage.ty);
     let mut in_rust = Shape::of_c(c, record).imitated();
     for (part, start) in shape::parts(c, record) {
         let Some(Ok(layout)) = layouts.of_record.get(&part) else { continue };
@@ -160,5 +161,6 @@ fn is_passable(c: &Declarations, layouts: &Layouts<'_>, record: TypeId) -> bool 
         }
     }
     matches!(layouts.of_record.get(&record), Some(Ok(_)))
+        && !passing::may_be_misplaced_on_the_stack(c, passage, layouts.natural(record))
         && passing::compare(c, &layouts.answers, record, &in_rust) == Agreement::Alike
 }
