@@ -19,6 +19,14 @@ mod ring;
 #[path = "samples/unusual.rs"]
 mod unusual;
 
+/// What a release wrote still compiles.
+#[path = "samples/format2"]
+mod format2 {
+    mod classes;
+    mod ring;
+    mod unusual;
+}
+
 static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
 #[test]

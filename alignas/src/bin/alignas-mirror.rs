@@ -32,6 +32,15 @@ struct Arguments {
     /// Add a derive to the structs and unions
     #[arg(long, value_name = "PATH", value_delimiter = ',')]
     derive: Vec<String>,
+    /// Read the header for this Rust target, and serve just those named
+    #[arg(long = "target", value_name = "TRIPLE")]
+    targets: Vec<String>,
+    /// Leave out the compile error for targets that were not read
+    #[arg(long)]
+    any_target: bool,
+    /// Write this Rust target's layout, for use on every host
+    #[arg(long, value_name = "TRIPLE", conflicts_with_all = ["targets", "any_target"])]
+    peer: Option<String>,
     /// Write to this file, if that changes it [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -72,7 +81,7 @@ fn main() -> ExitCode {
 
 impl Arguments {
     fn mirror(&self) -> Mirror {
-        let mut mirror = Mirror::new().include(&self.header).cpp(self.cpp);
+        let mut mirror = Mirror::new().include(&self.header).cpp(self.cpp).any_target(self.any_target);
         for define in &self.defines {
             mirror = match define.split_once('=') {
                 Some((name, value)) => mirror.define(name, value),
@@ -83,6 +92,8 @@ impl Arguments {
         mirror = self.include_dirs.iter().fold(mirror, Mirror::include_dir);
         mirror = self.flags.iter().fold(mirror, Mirror::flag);
         mirror = self.derive.iter().fold(mirror, Mirror::derive);
+        mirror = self.targets.iter().fold(mirror, Mirror::target);
+        mirror = self.peer.iter().fold(mirror, Mirror::peer);
         self.types.iter().fold(mirror, Mirror::add)
     }
 }

@@ -38,7 +38,8 @@ pub enum ErrorKind {
     Stale,
     /// A check names no type, and so would always pass, or a mirror names nothing.
     NothingToCheck,
-    /// A build script, which has the host's layouts, is building for another target.
+    /// A build script, which has the host's layouts, is building for another target, or a mirror has both a peer and
+    /// targets.
     WrongTarget,
     /// A file could not be read or written.
     Io,

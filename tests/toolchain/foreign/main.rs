@@ -1,4 +1,6 @@
-//! Targets that nothing here can run: clang computes the layouts, and rustc asserts them.
+//! Targets that nothing here can run: a C compiler computes the layouts, and rustc asserts them.
+
+mod mirrors;
 
 use std::fs;
 use std::process::Command;
@@ -43,11 +45,14 @@ fn check_for(project: &Project, rust_target: &str) -> Command {
 }
 
 /// The size and alignment of `struct s`.
-fn packed_layout_with_msvc(declarations: &str) -> Vec<usize> {
-    let c = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("msvc.c");
-    fs::write(&c, format!("{declarations}\nconst unsigned layout[] = {{ sizeof(struct s), _Alignof(struct s) }};\n"))
-        .unwrap();
-    numbers(&run(Command::new(CLANG).args(["-target", MSVC, "-S", "-emit-llvm", "-o", "-"]).arg(c)), "layout")
+fn layout_with_clang(target: &str, declarations: &str) -> Vec<usize> {
+    let c = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{target}.c"));
+    fs::write(
+        &c,
+        format!("{declarations}\nconst __UINT32_TYPE__ layout[] = {{ sizeof(struct s), _Alignof(struct s) }};\n"),
+    )
+    .unwrap();
+    numbers(&run(Command::new(CLANG).args(["-target", target, "-S", "-emit-llvm", "-o", "-"]).arg(c)), "layout")
 }
 
 #[test]
@@ -68,7 +73,7 @@ fn a_packed_type_follows_msvc_or_is_refused() {
         ),
     ] {
         let layout =
-            packed_layout_with_msvc(&format!("{inner_in_c}\n#pragma pack(2)\nstruct s {{ char a; struct in b; }};"));
+            layout_with_clang(MSVC, &format!("{inner_in_c}\n#pragma pack(2)\nstruct s {{ char a; struct in b; }};"));
         let write = |cure: &str, assertion: &str| {
             let outer = format!("#[alignas] #[repr(C, packed(2))] pub struct S {{ a: u8, {cure} b: {ty} }}");
             project
@@ -88,7 +93,7 @@ fn a_packed_type_follows_msvc_or_is_refused() {
         "#[alignas(2)] pub struct Mac(pub [u8; 6]); #[alignas(2)] #[repr(packed)] pub struct S(pub Mac, pub i32);";
     project.write(&format!(
         "#![no_std] use alignas::alignas; {types} {}",
-        layout_assertion("S", [], &packed_layout_with_msvc(in_c))
+        layout_assertion("S", [], &layout_with_clang(MSVC, in_c))
     ));
     run(&mut check_for(&project, MSVC));
 }

@@ -44,7 +44,7 @@ fn with_target(target: &str) -> Check {
 fn declarations_come_out_of_every_object_format() {
     let clang_targets = "x86_64-linux-gnu i686-linux-gnu powerpc-linux-gnu mips64-linux-gnu riscv32 thumbv7em-none-eabihf \
                          arm64-apple-macos x86_64-apple-macos x86_64-pc-windows-msvc i686-pc-windows-msvc \
-                         aarch64-pc-windows-msvc x86_64-w64-mingw32";
+                         aarch64-pc-windows-msvc x86_64-w64-mingw32 wasm32";
     let others =
         ["aarch64-linux-gnu-gcc", "i686-linux-gnu-gcc", CLANG_CL].map(|compiler| Check::new().compiler(compiler));
     let cl_by_flag = Check::new().compiler(CLANG).flag("--driver-mode=cl").flag("/Z7").flag("-flto");
@@ -55,8 +55,6 @@ fn declarations_come_out_of_every_object_format() {
         assert_fails(run(&OUTER.replace("float", "int")), ErrorKind::Mismatch, "`Outer.inner.gain`");
         assert_fails(run(&OUTER.replace("b : 5", "b : 6")), ErrorKind::Mismatch, "the bit-field `b`");
     }
-    let wasm = with_target("wasm32").include(scratch_file("formats.h", OUTER)).exact::<Outer>("struct outer");
-    assert_fails(wasm.run(), ErrorKind::Unsupported, "cannot see");
 }
 
 #[test]

@@ -20,16 +20,38 @@ fn sample(header: &str) -> Mirror {
 
 const SAMPLES: [&str; 3] = ["ring.h", "unusual.h", "classes.hpp"];
 
+const SAMPLE_TARGETS: [&str; 3] = ["x86_64-unknown-linux-gnu", "i686-unknown-linux-gnu", "aarch64-unknown-linux-gnu"];
+
 /// `BLESS=1` rewrites them.
 #[test]
 fn the_samples_are_as_committed() {
     for header in SAMPLES {
-        let (mirror, path) = (sample(header).compiler("gcc"), samples().join(header).with_extension("rs"));
+        let mirror = SAMPLE_TARGETS.into_iter().fold(sample(header), Mirror::target);
+        let path = samples().join(header).with_extension("rs");
         if std::env::var_os("BLESS").is_some() {
             mirror.write_if_changed(&path).unwrap();
         }
         mirror.verify(path).unwrap();
     }
+}
+
+#[test]
+fn a_file_in_format_2_passes_until_its_header_changes() {
+    for header in SAMPLES {
+        let path = samples().join("format2").join(header).with_extension("rs");
+        let mirror = sample(header).compiler("gcc");
+        mirror.verify(&path).unwrap();
+        for changed in [mirror.clone().flag("-fpack-struct=2"), mirror.target("x86_64-unknown-linux-gnu")] {
+            assert_eq!(changed.verify(&path).unwrap_err().kind(), ErrorKind::Stale, "{header}");
+        }
+    }
+}
+
+#[test]
+fn a_file_is_stale_without_its_error_for_other_targets() {
+    let path = scratch_file("unguarded.rs", &sample("ring.h").any_target(true).render().unwrap());
+    sample("ring.h").any_target(true).verify(&path).unwrap();
+    assert_eq!(sample("ring.h").verify(&path).unwrap_err().kind(), ErrorKind::Stale);
 }
 
 #[test]
@@ -137,6 +159,13 @@ fn what_is_missing_takes_one_line() {
     for (arguments, line) in [
         (&["absent.h"][..], "header `absent.h` was not found; add its folder with `-I`"),
         (&["missing.h", "--cc", "absent-cc"], "name one with `--cc`"),
+        (
+            &["missing.h", "--target", "sparc64-unknown-linux-gnu"],
+            "install `sparc64-linux-gnu-gcc`, or set `CC_sparc64_",
+        ),
+        (&["missing.h", "--target", "aarch64-unknown-linux-gnu", "--cc", "gcc"], "`gcc` compiles for another target"),
+        (&["missing.h", "--peer", "x86_64-pc-windows-gnu", "--cc", "gcc"], "`gcc` compiles for another target"),
+        (&["missing.h", "--target", "aarch64-linux"], "`aarch64-linux` is not a Rust target"),
         (&["missing.h", "struct rign"], "did you mean `struct ring`"),
         (&["missing.h", "ring"], "did you mean `struct ring` or `rings`?"),
     ] {

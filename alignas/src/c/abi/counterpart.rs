@@ -48,6 +48,7 @@ pub(in crate::c) fn of<V: Vocabulary>(
 ) -> Option<RustType<V::Name>> {
     match *c.bare(id) {
         Type::Array { element, len } => Some(RustType::Array(Box::new(of(c, element, true, words)?), len.unwrap_or(0))),
+        Type::Pointer { size, .. } if c.is_for_a_peer => Some(RustType::Scalar(address(size))),
         Type::Pointer { size, .. } if size != c.target.pointer_size => None,
         Type::Pointer { to, .. } => Some(match c.bare(to) {
             Type::Function(function) => match callback(c, function, words) {
@@ -61,6 +62,11 @@ pub(in crate::c) fn of<V: Vocabulary>(
         }),
         _ => words.leaf(id, is_held),
     }
+}
+
+/// A peer's pointer, which means nothing here.
+fn address(size: u64) -> Scalar {
+    Scalar::Integer { is_signed: false, width: Width::Bits(8 * size) }
 }
 
 /// `None` unless Rust is sure to call it as C does.
@@ -112,15 +118,10 @@ pub(in crate::c) fn scalar(c: &Declarations, id: TypeId) -> Option<Scalar> {
         (BaseClass::Unsigned, 1 | 2 | 4 | 8 | 16) => false,
         _ => return None,
     };
-    for layer in c.layers(id) {
-        let Type::Typedef { name, .. } = &c.types[layer] else { continue };
-        let known = TYPEDEFS.iter().find(|(.., names)| names.split(' ').any(|known| known == name.own));
-        let Some(&(is_known_signed, width, _)) = known else { continue };
-        // A header may use one of these names for something else.
-        let fits = width == Width::Bits(8 * size) || (width == Width::Pointer && size == c.target.pointer_size);
-        if fits && is_known_signed == is_signed {
-            return Some(Scalar::Integer { is_signed, width });
-        }
+    if c.is_for_a_peer {
+        return Some(Scalar::Integer { is_signed, width: Width::Bits(8 * size) });
+    } else if let Some(width) = c.layers(id).find_map(|layer| width_by_name(c, layer)) {
+        return Some(Scalar::Integer { is_signed, width });
     }
     let width = match base_name(name).trim_start_matches("unsigned ") {
         _ if name == "char" => return Some(Scalar::Char),
@@ -132,6 +133,19 @@ pub(in crate::c) fn scalar(c: &Declarations, id: TypeId) -> Option<Scalar> {
         _ => Width::Bits(8 * size),
     };
     Some(Scalar::Integer { is_signed, width })
+}
+
+/// Whether it is a typedef such as `uint32_t` or `size_t`, whose name gives its Rust type.
+pub(in crate::c) fn is_known_typedef(c: &Declarations, id: TypeId) -> bool {
+    width_by_name(c, id).is_some()
+}
+
+fn width_by_name(c: &Declarations, id: TypeId) -> Option<Width> {
+    let (Type::Typedef { name, .. }, &Type::Base { class, size, .. }) = (&c.types[id], c.bare(id)) else { return None };
+    let &(is_signed, width, _) = TYPEDEFS.iter().find(|(.., names)| names.split(' ').any(|known| known == name.own))?;
+    // A header may use one of these names for something else.
+    let fits = width == Width::Bits(8 * size) || (width == Width::Pointer && size == c.target.pointer_size);
+    (fits && class == if is_signed { BaseClass::Signed } else { BaseClass::Unsigned }).then_some(width)
 }
 
 /// Whether Rust's `c_char` is signed there. Flags can make C's differ.
@@ -171,7 +185,10 @@ pub(in crate::c) fn enumeration(c: &Declarations, id: TypeId) -> Option<Scalar> 
 
 /// `AtomicU32`, `AtomicPtr<T>` and the like, for the atomic of this value.
 pub(in crate::c) fn atomic<V: Vocabulary>(c: &Declarations, value: TypeId, words: &V) -> Option<RustType<V::Name>> {
-    if matches!(c.bare(value), Type::Pointer { .. }) {
+    if let &Type::Pointer { size, .. } = c.bare(value) {
+        if c.is_for_a_peer {
+            return Some(RustType::Atomic(address(size)));
+        }
         let RustType::Pointer { is_const: false, to } = of(c, value, true, words)? else { return None };
         return Some(RustType::AtomicPtr(to));
     }
@@ -204,6 +221,7 @@ pub(in crate::c) struct ArchVector {
 /// The name in `core::arch`, if Rust has this vector on the target.
 pub(in crate::c) fn vector(c: &Declarations, id: TypeId) -> Option<String> {
     let architecture = match c.target.architecture {
+        _ if c.is_for_a_peer => return None,
         Architecture::X86_64 | Architecture::I386 => "x86",
         Architecture::Aarch64 if !c.target.is_big_endian => "aarch64",
         _ => return None,

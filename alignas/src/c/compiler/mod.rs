@@ -1,6 +1,7 @@
 //! Finds the compiler, and runs it on sources of ours.
 
 mod complaint;
+mod cross;
 mod flags;
 mod grouping;
 mod options;
@@ -58,6 +59,8 @@ pub(super) enum Product {
     /// Only clang writes it, but for any target.
     LlvmText,
     Preprocessed,
+    /// The preprocessed text with GCC's line markers, and the definitions of macros.
+    Macros,
 }
 
 pub(super) struct Compiler {
@@ -170,7 +173,9 @@ impl Compiler {
                 Err(Error::new(ErrorKind::Unsupported, message))
             }
             (Product::LlvmText, Dialect::Gcc | Dialect::Msvc) => Ok(Err("only clang writes LLVM's text".into())),
-            // It may run beside one of the others.
+            (Product::Macros, Dialect::ClangCl | Dialect::Msvc) => Ok(Err("it writes other line markers".into())),
+            // These may run beside one of the others.
+            (Product::Macros, _) => self.run("alignas_macros", source, product),
             (Product::Preprocessed, _) => self.run("alignas_text", source, product),
             _ => self.run("alignas_check", source, product),
         }
@@ -193,7 +198,7 @@ impl Compiler {
             result.map_err(|error| not_found(&format!("cannot run `{}`: {error}", self.name()), self.is_cpp))?;
         Ok(match product {
             _ if !result.status.success() => Err(complaint::of(&result)),
-            Product::Nothing | Product::Preprocessed => Ok(result.stdout),
+            Product::Nothing | Product::Preprocessed | Product::Macros => Ok(result.stdout),
             _ => fs::read(&output).map_err(|_| format!("it wrote no file: {}", complaint::of(&result))),
         })
     }
@@ -204,6 +209,7 @@ impl Compiler {
         // With link-time optimization an object would hold no plain data.
         let mode: &[&str] = match (product, self.dialect) {
             (Product::Preprocessed, _) => return vec!["-E".into()],
+            (Product::Macros, _) => return vec!["-E".into(), "-dD".into()],
             (Product::Nothing, _) => &[if is_cl { "-Zs" } else { "-fsyntax-only" }],
             (Product::LlvmText, Dialect::ClangCl) => &["-c", "-fno-lto", "-Xclang", "-emit-llvm"],
             (Product::LlvmText, _) => &["-S", "-emit-llvm"],

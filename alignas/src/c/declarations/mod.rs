@@ -14,6 +14,7 @@ mod reading;
 mod repairs;
 mod sections;
 mod text;
+mod wasm;
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -26,6 +27,7 @@ pub(super) use self::measurements::{Measurements, Questions};
 pub(super) use self::members::Flat;
 pub(super) use self::nesting::too_deep;
 pub(super) use self::reading::{Reading, Root};
+pub(super) use self::text::tokens;
 
 /// An index into [`Declarations::types`].
 pub(super) type TypeId = usize;
@@ -40,6 +42,8 @@ pub(super) struct Declarations {
     pub(super) target: Target,
     pub(super) is_cpp: bool,
     pub(super) is_from_clang: bool,
+    /// Rust will run on another target, so that its types must not follow that one.
+    pub(super) is_for_a_peer: bool,
     /// Nothing says which they are.
     pub(super) has_transparent_unions: bool,
     /// The compiler's name and flags, in its own words.

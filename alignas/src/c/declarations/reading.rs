@@ -12,7 +12,7 @@ use crate::c::compiler::{Product, table};
 use crate::c::{Error, ErrorKind};
 
 const WAY_OUT: &str =
-    "use gcc or clang for an ELF, Mach-O or COFF target, or compare only the layout with `Check::same`";
+    "use gcc or clang for an ELF, Mach-O, COFF or WebAssembly target, or compare only the layout with `Check::same`";
 
 pub(in crate::c) struct Reading {
     pub(in crate::c) c: Declarations,
@@ -100,6 +100,7 @@ fn parse(object: &[u8], pointer_size: u64, probe: &Probe<'_>) -> Result<Declarat
         target,
         is_cpp: probe.compiler.is_cpp,
         is_from_clang: probe.compiler.is_clang(),
+        is_for_a_peer: false,
         has_transparent_unions: false,
         producer: String::new(),
         enumerators: OnceCell::new(),

@@ -1,18 +1,28 @@
-//! The debug sections of an ELF, Mach-O or COFF file.
+//! The debug sections of an object file.
 
 use std::borrow::Cow;
 use std::format;
 use std::string::{String, ToString};
 
 use gimli::{DwarfSections, SectionId};
-use object::{BinaryFormat, CompressionFormat, File, Object, ObjectSection, ObjectSymbol, RelocationTarget, Section};
+use object::{
+    Architecture, BinaryFormat, CompressionFormat, File, Object, ObjectSection, ObjectSymbol, RelocationTarget, Section,
+};
 
-use super::Target;
+use super::{Target, wasm};
 
 pub(super) type Sections<'a> = DwarfSections<Cow<'a, [u8]>>;
 
 pub(super) fn load(object: &[u8], pointer_size: u64) -> Result<(Sections<'_>, Target), String> {
-    let file = File::parse(object).map_err(|_| "it is not ELF, Mach-O or COFF")?;
+    if let Some(sections) = wasm::custom_sections(object) {
+        let load = |id: SectionId| {
+            Ok::<_, String>(Cow::Borrowed(sections.get(id.name().as_bytes()).copied().unwrap_or_default()))
+        };
+        let architecture = if pointer_size == 8 { Architecture::Wasm64 } else { Architecture::Wasm32 };
+        let target = Target { architecture, format: BinaryFormat::Wasm, is_big_endian: false, pointer_size };
+        return Ok((DwarfSections::load(load)?, target));
+    }
+    let file = File::parse(object).map_err(|_| "it is not ELF, Mach-O, COFF or WebAssembly")?;
     if file.section_by_name(".debug_info").is_none() {
         return Err("it has no DWARF".into());
     }

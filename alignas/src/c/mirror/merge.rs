@@ -85,6 +85,28 @@ pub(super) fn merge(readings: &[Reading]) -> Merged<'_> {
     Merged { entries, assertions }
 }
 
+impl<'a> Merged<'a> {
+    /// Those of the items that are not the same in all readings.
+    pub(super) fn differing_names(&self) -> HashSet<&'a str> {
+        let has_condition = |requests: &[Guarded<Request>]| requests.iter().any(|request| request.condition.is_some());
+        let mut names = HashSet::new();
+        for Guarded { condition, value } in &self.entries {
+            let (key, differs_within) = match value {
+                Entry::Record(MergedRecord { head, requests, fields, .. }) => (
+                    Key::Type(&head.name),
+                    has_condition(requests)
+                        || fields.iter().any(|it| it.condition.is_some() || has_condition(&it.value.requests)),
+                ),
+                Entry::Other(item) => (item.key(), false),
+            };
+            if let Key::Type(name) | Key::Constant(name) | Key::Accessors(name) = key {
+                names.extend((condition.is_some() || differs_within).then_some(name));
+            }
+        }
+        names
+    }
+}
+
 struct Merger<'a> {
     readings: &'a [Reading],
 }

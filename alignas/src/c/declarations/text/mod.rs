@@ -2,7 +2,7 @@
 //!
 //! It is no parser. Where it cannot tell, it reports too much, which costs a callback its type or a check its verdict.
 
-mod tokens;
+pub(in crate::c) mod tokens;
 
 use core::mem;
 use std::collections::{HashMap, HashSet};

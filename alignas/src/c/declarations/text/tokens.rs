@@ -1,15 +1,15 @@
 //! The tokens of preprocessed C or C++, each with the place that it came from.
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Token<'a> {
-    pub(super) text: &'a [u8],
+pub(in crate::c) struct Token<'a> {
+    pub(in crate::c) text: &'a [u8],
     /// Without its folder.
-    pub(super) file: &'a [u8],
-    pub(super) line: u64,
+    pub(in crate::c) file: &'a [u8],
+    pub(in crate::c) line: u64,
 }
 
 impl Token<'_> {
-    pub(super) fn is_word(&self) -> bool {
+    pub(in crate::c) fn is_word(&self) -> bool {
         self.text.first().is_some_and(|&first| is_in_a_word(first) && !first.is_ascii_digit())
     }
 }
@@ -19,7 +19,7 @@ fn is_in_a_word(byte: u8) -> bool {
 }
 
 /// Hands over each token. Directives, such as `#pragma`, have none.
-pub(super) fn for_each<'a>(mut rest: &'a [u8], mut take: impl FnMut(Token<'a>)) {
+pub(in crate::c) fn for_each<'a>(mut rest: &'a [u8], mut take: impl FnMut(Token<'a>)) {
     let (mut file, mut line): (&[u8], u64) = (b"", 1);
     while let Some(&first) = rest.first() {
         let len = if first == b'#' { line_len(rest) } else { raw_string_len(rest).unwrap_or_else(|| token_len(rest)) };

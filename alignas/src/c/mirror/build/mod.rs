@@ -23,8 +23,17 @@ pub(super) fn module(selection: &Selection<'_>, extra_derives: &[String]) -> Res
     let asked_for = selection.asked_for();
     let mut builder =
         Builder { c, survey: &survey, type_names: survey.type_names(), items: Vec::new(), assertions: Vec::new() };
+    let mut sources = Vec::new();
     for &entry in survey.entries() {
         let name = survey.name(entry).map(String::from);
+        match entry {
+            Entry::Record(id) | Entry::Alias(id)
+                if c.record(id).is_some() && survey.layout(c.bare_id(id))?.is_none() => {}
+            Entry::Enum(id) => sources.extend(name.as_ref().or(constants[&id].first()).map(|name| (name.clone(), id))),
+            Entry::Record(id) | Entry::Alias(id) | Entry::StandIn(id) | Entry::Vector(id) => {
+                sources.extend(name.clone().map(|name| (name, id)));
+            }
+        }
         match (entry, name) {
             (Entry::Enum(id), name) => builder.enumeration(id, name, &constants[&id])?,
             (Entry::Record(id), Some(name)) => builder.record(id, name)?,
@@ -41,7 +50,7 @@ pub(super) fn module(selection: &Selection<'_>, extra_derives: &[String]) -> Res
         items.push(Item::BitHelpers);
     }
     derives::assign(&mut items, extra_derives);
-    Ok(Module { target: c.target, widths: selection.widths(), items, assertions })
+    Ok(Module { target: c.target, widths: selection.widths(), items, assertions, sources })
 }
 
 struct Builder<'a> {
@@ -106,6 +115,7 @@ impl Builder<'_> {
         let (size, align) = self.survey.layouts.of_stand_in(id).map_err(|refusal| self.survey.error(&refusal))?;
         let float = |bits: u64| Box::new(RustType::Scalar(Scalar::Float { bits }));
         let contents = match (self.c.bare(id), size) {
+            _ if self.c.is_for_a_peer => RustType::Aligned(Box::new(RustType::bytes(size)), align),
             (Type::Base { class: BaseClass::Complex, .. }, 8 | 16) => RustType::Array(float(4 * size), 2),
             // Floats travel in the registers of small vectors.
             (Type::Vector { .. }, 8) => RustType::Aligned(float(64), align),

@@ -21,12 +21,22 @@ pub(in crate::c::mirror) enum Cfg {
 }
 
 impl Cfg {
+    pub(in crate::c::mirror) const ALWAYS: Self = Self::All(Vec::new());
+
     pub(in crate::c::mirror) fn architecture(name: &str) -> Self {
         Self::Is("target_arch", name.into())
     }
 
     pub(in crate::c::mirror) fn any(mut conditions: Vec<Self>) -> Self {
         if conditions.len() == 1 { conditions.remove(0) } else { Self::Any(conditions) }
+    }
+
+    pub(in crate::c::mirror) fn all(mut conditions: Vec<Self>) -> Self {
+        if conditions.len() == 1 { conditions.remove(0) } else { Self::All(conditions) }
+    }
+
+    pub(in crate::c::mirror) fn negated(self) -> Self {
+        if let Self::Not(inner) = self { *inner } else { Self::Not(Box::new(self)) }
     }
 
     /// The targets that share this one's layouts.
@@ -67,6 +77,8 @@ pub(in crate::c::mirror) fn architecture(target: Target) -> Option<&'static str>
         Architecture::S390x => "s390x",
         Architecture::Sparc | Architecture::Sparc32Plus => "sparc",
         Architecture::Sparc64 => "sparc64",
+        Architecture::Wasm32 => "wasm32",
+        Architecture::Wasm64 => "wasm64",
         Architecture::Xtensa => "xtensa",
         _ => return None,
     })

@@ -2,20 +2,25 @@
 
 pub(super) mod cfg;
 pub(super) mod derives;
+mod doubt;
 
+use std::collections::HashSet;
 use std::string::String;
 use std::vec::Vec;
 
+pub(super) use self::doubt::{Doubt, Limit, System};
 use crate::c::abi::counterpart::ArchVector;
 use crate::c::abi::packing::Packing;
 use crate::c::abi::rust_type::{RustType, Scalar, Width};
-use crate::c::declarations::Target;
+use crate::c::declarations::{Target, TypeId};
 
 pub(super) struct Module {
     pub(super) target: Target,
     pub(super) widths: Widths,
     pub(super) items: Vec<Item>,
     pub(super) assertions: Vec<Assertion>,
+    /// The C type behind each Rust type that has a layout, and behind the first constant of each enum without a name.
+    pub(super) sources: Vec<(String, TypeId)>,
 }
 
 /// The bits of the integers that differ between targets.
@@ -158,6 +163,23 @@ pub(super) struct Assertion {
     pub(super) size: u64,
     pub(super) align: u64,
     pub(super) offsets: Vec<(String, u64)>,
+}
+
+impl Module {
+    /// Those of the types that lower an alignment.
+    pub(super) fn packed_names(&self) -> HashSet<&str> {
+        let mut names = HashSet::new();
+        for item in &self.items {
+            let mut is_packed = matches!(item, Item::Record(record) if record.head.packing.is_some());
+            for ty in item.types() {
+                ty.for_each_part(&mut |part| is_packed |= matches!(part, RustType::Packed(_)));
+            }
+            if let (Key::Type(name), true) = (item.key(), is_packed) {
+                names.insert(name);
+            }
+        }
+        names
+    }
 }
 
 impl Item {

@@ -32,11 +32,29 @@ pub(super) fn predicate(condition: &Cfg) -> String {
 pub(super) fn cfg(condition: Option<&Cfg>) -> String {
     let (operator, parts) = match condition {
         None => return String::new(),
+        Some(always) if *always == Cfg::ALWAYS => return String::new(),
         Some(Cfg::All(parts)) => ("all", parts),
         Some(other) => return format!("#[cfg({})]\n", predicate(other)),
     };
     let lines: String = parts.iter().map(|part| format!("    {},\n", predicate(part))).collect();
     format!("#[cfg({operator}(\n{lines}))]\n")
+}
+
+/// The attribute, with a line for each part of a condition that is too long for one.
+pub(super) fn spread_cfg(condition: &Cfg) -> String {
+    format!("#[cfg({})]\n", spread(condition))
+}
+
+fn spread(condition: &Cfg) -> String {
+    let (operator, parts) = match condition {
+        _ if fits(&predicate(condition)) => return predicate(condition),
+        Cfg::Flag(_) | Cfg::Is(..) => return predicate(condition),
+        Cfg::Not(inner) => return format!("not({})", spread(inner)),
+        Cfg::Any(parts) => ("any", parts),
+        Cfg::All(parts) => ("all", parts),
+    };
+    let lines: String = parts.iter().map(|part| spread(part) + ",\n").collect();
+    format!("{operator}(\n{})", indent(&lines))
 }
 
 pub(super) fn derive(paths: &[String]) -> String {

@@ -93,7 +93,13 @@ impl<'a> Layouts<'a> {
         // GCC also gives a record the requests of its members.
         let has_head_request = record.request == Some(align) && record.members.iter().all(|it| it.request.is_none());
         let slots: Vec<Slot> = parts.iter().map(|(_, slot)| *slot).collect();
-        let placement = placement::place(&slots, size, align, has_head_request);
+        let placement = if self.c.is_for_a_peer {
+            let is_a_number =
+                |part: &Part<'a>| matches!(part, Part::Member(it) if self.c.record(self.c.element(it.ty)).is_none());
+            placement::place_on_every_host(&slots, size, align, has_head_request, |index| is_a_number(&parts[index].0))
+        } else {
+            placement::place(&slots, size, align, has_head_request)
+        };
         let fields = parts.into_iter().zip(placement.fields).map(|((part, slot), placed)| Field { part, slot, placed });
         let fields =
             fill_gaps(fields, record, align).ok_or(Refusal { ty: id, reason: "its members overlap".into() })?;
@@ -194,6 +200,10 @@ impl<'a> Layouts<'a> {
             _ => 0,
         };
         let size = self.c.size(id).unwrap_or(1).max(1);
+        // The most that any host gives it.
+        if self.c.is_for_a_peer {
+            return size;
+        }
         let alike = self.scalars.iter().filter(|scalar| scalar.size == size);
         alike.min_by_key(|scalar| kind(scalar.ty) != kind(id)).map_or(size, |scalar| scalar.align)
     }

@@ -32,8 +32,33 @@ pub(super) struct Placement {
     pub(super) fields: Vec<Placed>,
 }
 
+/// Up to this size, a number is as aligned as it is large on every host with 32 bits or more.
+const ALIKE_ON_HOSTS: u64 = 4;
+
 /// The simplest way to spell the record. Any gaps that remain are those of unnamed bit-fields.
 pub(super) fn place(slots: &[Slot], size: u64, align: u64, has_head_request: bool) -> Placement {
+    place_with(&PACKINGS, slots, size, align, has_head_request)
+}
+
+/// The same, but it does not rely on the alignment of the wider numbers. `is_a_number` takes a slot's index.
+pub(super) fn place_on_every_host(
+    slots: &[Slot],
+    size: u64,
+    align: u64,
+    has_head_request: bool,
+    is_a_number: impl Fn(usize) -> bool,
+) -> Placement {
+    let packings = Vec::from_iter(PACKINGS.into_iter().filter(|&packing| packing <= Some(ALIKE_ON_HOSTS)));
+    let mut placement = place_with(&packings, slots, size, align, has_head_request);
+    for (index, field) in placement.fields.iter_mut().enumerate() {
+        if field.ask.align > ALIKE_ON_HOSTS && is_a_number(index) {
+            field.ask.need = Need::Needed;
+        }
+    }
+    placement
+}
+
+fn place_with(packings: &[Packing], slots: &[Slot], size: u64, align: u64, has_head_request: bool) -> Placement {
     let head = |packing: Packing| {
         let strictest = slots.iter().map(|slot| spell(slot, align, packing).align(packing)).max().unwrap_or(1);
         let idle = if has_head_request { Need::Idle } else { Need::None };
@@ -43,7 +68,7 @@ pub(super) fn place(slots: &[Slot], size: u64, align: u64, has_head_request: boo
     let is_possible = |packing: &Packing| {
         packing.is_none() || (size, align, head(*packing).need) != (REGISTER_PAIR, REGISTER_PAIR, Need::Needed)
     };
-    let packing = PACKINGS.into_iter().filter(is_possible).min_by_key(|&it| cost(slots, align, it)).flatten();
+    let packing = packings.iter().copied().filter(is_possible).min_by_key(|&it| cost(slots, align, it)).flatten();
 
     let mut fields = Vec::new();
     for slot in slots {

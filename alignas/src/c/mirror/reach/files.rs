@@ -1,0 +1,151 @@
+//! The files that were included, and which of them another target would replace with its own.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::string::String;
+use std::vec::Vec;
+
+/// Where C libraries and kernels keep what is one target's, even if they are not installed as the system's.
+const FOLDERS_OF_A_TARGET: [&str; 5] = ["asm", "asm-generic", "bits", "gnu", "machine"];
+
+#[derive(Default)]
+pub(super) struct Files {
+    /// Those that every target includes alike, in order.
+    pub(super) shared: Vec<SharedFile>,
+    /// Their canonical paths.
+    canonical: HashSet<PathBuf>,
+    /// By the path in a line marker.
+    is_shared: HashMap<Vec<u8>, bool>,
+    /// Some file could not be read, or none was named.
+    pub(super) are_incomplete: bool,
+}
+
+pub(super) struct SharedFile {
+    /// As a line marker spells it, without its folder.
+    pub(super) name: Vec<u8>,
+    /// Without comments. One that is continued is whole, and followed by empty ones.
+    pub(super) lines: Vec<String>,
+}
+
+impl Files {
+    pub(super) fn of(preprocessed: &[u8]) -> Self {
+        let mut files = Self::default();
+        for (spelled, is_of_the_system) in preprocessed.split(|&byte| byte == b'\n').filter_map(line_marker) {
+            // The compiler's own macros, its folder, and our source.
+            let is_no_header = spelled.starts_with(b"<")
+                || spelled.ends_with(b"//")
+                || file_name(spelled).starts_with(b"alignas_macros.");
+            if !is_no_header && !files.is_shared.contains_key(spelled) {
+                files.add(spelled, is_of_the_system);
+            }
+        }
+        files.are_incomplete |= files.is_shared.is_empty();
+        files
+    }
+
+    fn add(&mut self, spelled: &[u8], is_of_the_system: bool) {
+        let path = PathBuf::from(unescaped(spelled));
+        let is_shared = is_the_same_on_every_target(&path, is_of_the_system);
+        self.is_shared.insert(spelled.into(), is_shared);
+        if !is_shared {
+            return;
+        }
+        let (Ok(text), Ok(canonical)) = (fs::read(&path), fs::canonicalize(&path)) else {
+            self.are_incomplete = true;
+            return;
+        };
+        if self.canonical.insert(canonical) {
+            self.shared.push(SharedFile { name: file_name(spelled).into(), lines: logical_lines(&text) });
+        }
+    }
+
+    pub(super) fn is_shared_as_spelled(&self, spelled: &[u8]) -> bool {
+        self.is_shared.get(spelled) == Some(&true)
+    }
+
+    pub(super) fn is_shared(&self, path: &Path) -> bool {
+        fs::canonicalize(path).is_ok_and(|path| self.canonical.contains(&path))
+    }
+}
+
+/// Of the system's headers, only the kernel's `linux` folder is.
+fn is_the_same_on_every_target(path: &Path, is_of_the_system: bool) -> bool {
+    let folders = || path.ancestors().skip(1).filter_map(Path::file_name);
+    if folders().next().is_some_and(|folder| FOLDERS_OF_A_TARGET.iter().any(|known| folder == *known)) {
+        return false;
+    }
+    let is_of_the_kernel = folders().take_while(|&folder| folder != "include").last().is_some_and(|it| it == "linux");
+    is_of_the_kernel || !(is_of_the_system || path.starts_with("/usr/include"))
+}
+
+/// The path in `# 12 "dir/ring.h" 1 3`, and whether it is a system header.
+pub(super) fn line_marker(line: &[u8]) -> Option<(&[u8], bool)> {
+    let rest = line.strip_prefix(b"# ")?;
+    let (start, end) = (rest.iter().position(|&byte| byte == b'"')?, rest.iter().rposition(|&byte| byte == b'"')?);
+    Some((rest.get(start + 1..end)?, rest[end..].contains(&b'3')))
+}
+
+pub(super) fn file_name(spelled: &[u8]) -> &[u8] {
+    spelled.rsplit(|byte| b"/\\".contains(byte)).next().unwrap_or_default()
+}
+
+/// clang writes other letters than ASCII's in octal.
+fn unescaped(mut spelled: &[u8]) -> String {
+    let mut bytes = Vec::new();
+    loop {
+        let byte;
+        (byte, spelled) = match spelled {
+            [] => return String::from_utf8_lossy(&bytes).into(),
+            [b'\\', a @ b'0'..=b'3', b @ b'0'..=b'7', c @ b'0'..=b'7', rest @ ..] => {
+                (((a - b'0') << 6) | ((b - b'0') << 3) | (c - b'0'), rest)
+            }
+            [b'\\', byte, rest @ ..] | [byte, rest @ ..] => (*byte, rest),
+        };
+        bytes.push(byte);
+    }
+}
+
+/// Drops comments and the contents of literals.
+fn logical_lines(text: &[u8]) -> Vec<String> {
+    let text = String::from_utf8_lossy(text).replace("\r\n", "\n");
+    let (mut lines, mut line, mut continued) = (Vec::new(), String::new(), 0);
+    let mut rest = text.trim_start_matches('\u{feff}');
+    while let Some(first) = rest.chars().next() {
+        let skipped = skipped_len(rest);
+        if skipped > 0 {
+            continued += rest[..skipped].matches('\n').count();
+            line.extend((first != '\\').then_some(' '));
+        } else if first == '\n' {
+            lines.push(core::mem::take(&mut line));
+            lines.resize(lines.len() + core::mem::take(&mut continued), String::new());
+        } else {
+            line.push(first);
+        }
+        rest = &rest[skipped.max(first.len_utf8())..];
+    }
+    lines.push(line);
+    lines
+}
+
+/// That of the comment, string or line continuation at the start, or else 0.
+fn skipped_len(text: &str) -> usize {
+    let until_unescaped = |ends: &[u8]| {
+        let (bytes, mut len) = (text.as_bytes(), 1);
+        while len < bytes.len() && !ends.contains(&bytes[len]) {
+            len += if bytes[len] == b'\\' { 2 } else { 1 };
+        }
+        len.min(bytes.len())
+    };
+    match text.as_bytes() {
+        [b'\\', b'\n', ..] => 2,
+        [b'/', b'*', ..] => text[2..].find("*/").map_or(text.len(), |end| end + 4),
+        [b'/', b'/', ..] => until_unescaped(b"\n"),
+        [b'\'', b'"', b'\'', ..] => 3,
+        [b'"', ..] => {
+            let len = until_unescaped(b"\"\n");
+            len + usize::from(text[len..].starts_with('"'))
+        }
+        _ => 0,
+    }
+}

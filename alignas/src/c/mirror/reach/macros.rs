@@ -1,0 +1,154 @@
+//! Which macros may have another value on another target.
+
+use std::collections::{HashMap, HashSet};
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
+use super::files::{self, Files};
+use crate::c::mirror::model::{Doubt, Limit, System};
+use crate::c::names;
+
+/// The starts of the compiler's macros that say nothing of the target.
+const OF_THE_LANGUAGE: &str = "__ASSEMBLE __ASSEMBLY__ __CHAR_BIT__ __CHECKER__ __COUNTER__ __EXCEPTIONS __GNUC __GNUG__ \
+    __GXX_EXPERIMENTAL __KERNEL__ __LINE__ __OBJC__ __OPTIMIZE __STDC __STRICT_ANSI__ __VERSION__ __clang __cplusplus \
+    __cpp_ __has_attribute __has_c __has_extension __has_feature";
+
+/// Of those that are alike on every Linux.
+const OF_THE_SYSTEM: &str = "WIN32 WIN64 _AIX _MSC_ _WIN __APPLE__ __CYGWIN__ __DragonFly__ __ELF__ __EMSCRIPTEN__ \
+    __FreeBSD__ __MACH__ __MINGW __NetBSD__ __OpenBSD__ __linux __sun __unix linux unix";
+
+/// Of those that are alike on x86-64 and AArch64 Linux, where both have them.
+const OF_64_BITS: &str = "_LP64 __BYTE_ORDER__ __INT __LITTLE_ENDIAN__ __LONG_LONG_MAX__ __LONG_MAX__ __LP64__ __ORDER_ \
+    __POINTER_WIDTH__ __PTRDIFF_ __SIZEOF_DOUBLE__ __SIZEOF_INT __SIZEOF_LONG __SIZEOF_POINTER__ __SIZEOF_SHORT__ \
+    __SIZEOF_SIZE_T__ __SIZE_ __UINT";
+
+/// Of those that AArch64's compilers have, and x86-64's lack.
+const OF_AARCH64: &str = "__AARCH64 __ARM_ __CHAR_UNSIGNED__ __FP_FAST_ __WCHAR_UNSIGNED__ __aarch64__ __arm64";
+
+/// The C library's headers whose macros only spell keywords, or stand for what the preprocessed text shows.
+const HEADERS_OF_KEYWORDS: &str = "assert.h cdefs.h stdalign.h stdbool.h stddef.h stdnoreturn.h __stddef_";
+
+const HEADERS_OF_WIDTHS: &str = "bitsperlong.h endian.h endianness.h limits.h stdint wordsize.h";
+
+enum Definition {
+    /// In a header that every target includes, or by a flag. It has these words.
+    Shared(Vec<String>),
+    BuiltIn,
+    /// In a header of the target's, with this name.
+    OfTheTarget(String),
+}
+
+/// Where a name stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Context {
+    Declaration,
+    /// In `#if`, where it also counts by its absence.
+    Condition,
+    /// In `#ifdef`, where only that counts.
+    Presence,
+}
+
+#[derive(Default)]
+pub(super) struct Macros(HashMap<String, Vec<Definition>>);
+
+impl Macros {
+    pub(super) fn of(preprocessed: &[u8], files: &Files) -> Self {
+        let (mut macros, mut file) = (Self::default(), &b""[..]);
+        for line in preprocessed.split(|&byte| byte == b'\n') {
+            file = files::line_marker(line).map_or(file, |(path, _)| path);
+            let Some(rest) = line.strip_prefix(b"#define ").map(String::from_utf8_lossy) else { continue };
+            let mut words = names::words(&rest).map(String::from);
+            let Some(name) = words.next() else { continue };
+            macros.0.entry(name).or_default().push(match file {
+                b"<built-in>" => Definition::BuiltIn,
+                _ if file.starts_with(b"<") || files.is_shared_as_spelled(file) => Definition::Shared(words.collect()),
+                _ => Definition::OfTheTarget(String::from_utf8_lossy(files::file_name(file)).into()),
+            });
+        }
+        macros
+    }
+
+    pub(super) fn system(&self) -> System {
+        let has = |name: &str| self.0.contains_key(name);
+        let others = [
+            ("__ANDROID__", "android"),
+            ("__FreeBSD__", "freebsd"),
+            ("__NetBSD__", "netbsd"),
+            ("__OpenBSD__", "openbsd"),
+        ];
+        match others.into_iter().find(|(name, _)| has(name)) {
+            Some((_, os)) => System::Other(os),
+            None if has("__linux__") => System::Linux { is_gnu: has("__GLIBC__") && !has("__UCLIBC__") },
+            None => System::Unknown,
+        }
+    }
+
+    /// The gravest among these words and all that they expand to.
+    pub(super) fn doubt<'a>(&'a self, words: impl Iterator<Item = &'a str>, context: Context) -> Doubt {
+        let (mut doubt, mut seen, mut pending) = (Doubt::default(), HashSet::new(), Vec::from_iter(words));
+        while let Some(name) = pending.pop() {
+            if !seen.insert(name) {
+                continue;
+            }
+            let definitions = self.0.get(name).map_or(&[][..], Vec::as_slice);
+            let mut limit = if definitions.is_empty() && context != Context::Declaration {
+                if_undefined(name)
+            } else {
+                Limit::None
+            };
+            for definition in definitions {
+                match definition {
+                    Definition::Shared(_) if context == Context::Presence => {}
+                    Definition::Shared(words) => pending.extend(words.iter().map(String::as_str)),
+                    Definition::BuiltIn => limit = limit.max(if_built_in(name)),
+                    Definition::OfTheTarget(file) => limit = limit.max(if_of_the_target(name, file)),
+                }
+            }
+            if limit > doubt.limit {
+                doubt = Doubt { limit, cause: format!("`{name}`") };
+            }
+        }
+        doubt
+    }
+}
+
+pub(super) fn starts_with_any(name: &str, starts: &str) -> bool {
+    starts.split(' ').any(|start| name.starts_with(start))
+}
+
+fn if_built_in(name: &str) -> Limit {
+    match () {
+        () if starts_with_any(name, OF_THE_LANGUAGE) => Limit::None,
+        () if starts_with_any(name, OF_THE_SYSTEM) => Limit::Linux,
+        () if name.contains("_FAST") => Limit::Library,
+        () if starts_with_any(name, OF_64_BITS) => Limit::Linux64,
+        () => Limit::Read,
+    }
+}
+
+/// Another target's compiler may define any name that is reserved, and a few old ones.
+fn if_undefined(name: &str) -> Limit {
+    match () {
+        () if starts_with_any(name, OF_THE_LANGUAGE) || name.ends_with("_SOURCE") => Limit::None,
+        () if starts_with_any(name, OF_THE_SYSTEM) => Limit::Linux,
+        () if starts_with_any(name, OF_AARCH64) || name.starts_with("__has_") => Limit::Read,
+        () if name.starts_with('_') || ["i386", "mips", "powerpc", "sparc", "MIPSEB", "MIPSEL"].contains(&name) => {
+            Limit::Linux64
+        }
+        () => Limit::None,
+    }
+}
+
+fn if_of_the_target(name: &str, file: &str) -> Limit {
+    match () {
+        () if starts_with_any(file, HEADERS_OF_KEYWORDS) || name.starts_with("__STDC") => Limit::None,
+        () if starts_with_any(name, "INT8_ INT16_ INT32_ INT64_ UINT8_ UINT16_ UINT32_ UINT64_ CHAR_BIT") => {
+            Limit::None
+        }
+        () if starts_with_any(name, "CHAR_M WCHAR_ WINT_") => Limit::Read,
+        () if name.contains("_FAST") || starts_with_any(file, "features") => Limit::Library,
+        () if starts_with_any(file, HEADERS_OF_WIDTHS) => Limit::Linux64,
+        () => Limit::Read,
+    }
+}

@@ -1,0 +1,118 @@
+//! Which targets a reading is right for, besides its own.
+//!
+//! It takes evidence. A type reaches only as far as all that it is made of: its members' types, the words of its
+//! definition, and the conditions in the headers.
+
+mod conditions;
+mod files;
+mod macros;
+mod statements;
+mod types;
+
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
+use std::string::String;
+use std::vec::Vec;
+use std::{format, vec};
+
+use self::files::Files;
+use self::macros::Macros;
+use self::statements::Statements;
+use self::types::Types;
+use super::model::{Doubt, Limit, System};
+use crate::c::Error;
+use crate::c::compiler::{Compiler, Product};
+use crate::c::declarations::{Declarations, TypeId};
+
+/// Only a header of the C library says which one it is.
+const OF_THE_LIBRARY: &str = "#if defined(__linux__) && defined(__has_include)
+#if __has_include(<gnu/libc-version.h>) || __has_include(<bits/alltypes.h>)
+#include <features.h>
+#endif
+#endif
+";
+
+/// The preprocessed headers, with the definitions of their macros. Empty if the compiler does not show them.
+pub(super) fn preprocess(compiler: &Compiler) -> Result<Vec<u8>, Error> {
+    let source: String = compiler.headers.iter().map(|name| format!("#include <{name}>\n")).collect();
+    Ok(compiler.compile(&(source + OF_THE_LIBRARY), Product::Macros)?.unwrap_or_default())
+}
+
+/// What can be in doubt.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Node {
+    Type(TypeId),
+    /// An index into [`Statements`].
+    Statement(usize),
+}
+
+/// What is known of one node by itself.
+#[derive(Default)]
+struct Finding {
+    doubt: Doubt,
+    depends_on: Vec<Node>,
+}
+
+pub(super) struct Evidence<'a> {
+    text: &'a [u8],
+    files: Files,
+    macros: Macros,
+}
+
+impl<'a> Evidence<'a> {
+    /// `text` comes from [`preprocess`].
+    pub(super) fn new(text: &'a [u8]) -> Self {
+        let files = Files::of(text);
+        Self { text, macros: Macros::of(text, &files), files }
+    }
+
+    pub(super) fn system(&self) -> System {
+        self.macros.system()
+    }
+
+    /// For each of these types, what limits it most.
+    pub(super) fn doubts(&self, c: &Declarations, roots: &[TypeId]) -> Vec<Doubt> {
+        let statements = Statements::new(self.text, c, &self.files, &self.macros);
+        let types = Types::new(c, &self.files, &statements);
+        let (mut doubts, mut dependents) = (Vec::new(), HashMap::<Node, Vec<Node>>::new());
+        let mut pending: Vec<Node> = roots.iter().map(|&id| Node::Type(id)).collect();
+        let mut seen = HashSet::new();
+        while let Some(node) = pending.pop() {
+            if !seen.insert(node) {
+                continue;
+            }
+            let Finding { doubt, depends_on } = match node {
+                Node::Type(id) => types.examine(id),
+                Node::Statement(index) => statements.examine(index),
+            };
+            doubts.push((node, doubt));
+            for other in depends_on {
+                dependents.entry(other).or_default().push(node);
+                pending.push(other);
+            }
+        }
+
+        let inherited = inherit(doubts, &dependents);
+        let of_all = conditions::doubt(&self.files, &self.macros);
+        let of_root = |id: &TypeId| inherited.get(&Node::Type(*id)).cloned().unwrap_or_default().or(of_all.clone());
+        roots.iter().map(of_root).collect()
+    }
+}
+
+/// Gives each node the gravest doubt among all that it depends on.
+fn inherit(mut doubts: Vec<(Node, Doubt)>, dependents: &HashMap<Node, Vec<Node>>) -> HashMap<Node, Doubt> {
+    doubts.retain(|(_, doubt)| doubt.limit > Limit::None);
+    // By their words too, since compilers number the types in different ways.
+    doubts.sort_by(|(_, a), (_, b)| b.limit.cmp(&a.limit).then_with(|| a.cause.cmp(&b.cause)));
+    let mut inherited = HashMap::new();
+    for (origin, doubt) in doubts {
+        let mut pending = vec![origin];
+        while let Some(node) = pending.pop() {
+            if let Entry::Vacant(place) = inherited.entry(node) {
+                place.insert(doubt.clone());
+                pending.extend(dependents.get(&node).into_iter().flatten());
+            }
+        }
+    }
+    inherited
+}
