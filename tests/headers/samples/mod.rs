@@ -7,5 +7,6 @@ mod depth;
 mod exact_by_value;
 mod members;
 mod padding_names;
+mod peer_check;
 mod running;
 mod targets;

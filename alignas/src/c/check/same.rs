@@ -7,7 +7,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::cure;
+use super::cure::widths::Widths;
+use super::cure::{self, generated};
 use super::measured::{Measured, MeasuredMember, checked_fields, compared_size, flexible_element};
 use crate::c::compiler::Compiler;
 use crate::c::compiler::probe::{Probe, Step};
@@ -30,19 +31,24 @@ pub(super) fn run(compiler: &Compiler, pairs: &[(&'static TypeLayout, String)]) 
             expected.push([field.offset(), compared_size(field)]);
         }
     }
-    probe.attempt(|probe| {
-        let Err(refusal) = compiler.vouches_for(&assertions(probe, &expected))? else { return Ok(()) };
-        let len = probe.steps.iter().map(|step| step.questions().len()).sum();
-        match table::ask(compiler, &probe.measurements(probe.steps.len()), len)? {
-            Ok(numbers) => Err(match report(pairs, &numbers) {
-                report if report.is_empty() => {
-                    Error::new(ErrorKind::CompilerFailed, format!("the compiler refused the check:\n{refusal}"))
-                }
-                report => Error::new(ErrorKind::Mismatch, report),
-            }),
-            Err(reason) => probe.find_the_missing().and_then(|()| Err(without_numbers(probe, &expected, &reason)?)),
-        }
-    })
+    generated::see_past_assertions(probe, |probe| probe.attempt(|probe| compare(probe, pairs, &expected)))
+}
+
+fn compare(probe: &Probe<'_>, pairs: &[(&'static TypeLayout, String)], expected: &[Expected]) -> Result<(), Error> {
+    let Err(refusal) = probe.compiler.vouches_for(&assertions(probe, expected))? else { return Ok(()) };
+    let mut questions: Vec<String> = ["sizeof(void*)".into(), "sizeof(long)".into()].into();
+    questions.extend(probe.steps.iter().flat_map(|step| step.questions()));
+    let len = questions.len();
+    let source = probe.declarations(probe.steps.len()) + &table::source(questions.into_iter());
+    match table::ask(probe.compiler, &source, len)? {
+        Ok(numbers) => Err(match report(pairs, &numbers, probe.skips_assertions) {
+            report if report.is_empty() => {
+                Error::new(ErrorKind::CompilerFailed, format!("the compiler refused the check:\n{refusal}"))
+            }
+            report => Error::new(ErrorKind::Mismatch, report),
+        }),
+        Err(reason) => probe.find_the_missing().and_then(|()| Err(without_numbers(probe, expected, &reason)?)),
+    }
 }
 
 fn fields(rust: &'static TypeLayout, c_type: &str) -> impl Iterator<Item = &'static FieldLayout> {
@@ -74,14 +80,19 @@ fn assertions(probe: &Probe<'_>, expected: &[Expected]) -> String {
 }
 
 /// A paragraph for each type that differs.
-fn report(pairs: &[(&'static TypeLayout, String)], numbers: &[u64]) -> String {
+fn report(pairs: &[(&'static TypeLayout, String)], numbers: &[u64], is_generated: bool) -> String {
     let mut numbers = numbers.iter().copied();
     let mut next = || numbers.next().unwrap_or(0);
+    let widths = Widths { pointer: next(), long: next() };
     let paragraph = |(rust, c_type): &(&'static TypeLayout, String)| {
         let (size, align) = (next(), next());
         let member = |field| MeasuredMember { field, offset: next(), size: Some(next()), align: next() };
         let measured = Measured { size, align, members: fields(rust, c_type).map(member).collect(), is_complete: true };
-        cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type)
+        let mut paragraph = cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type, is_generated)?;
+        for edit in widths.edits(&measured) {
+            paragraph += &format!("\n  help: {edit}");
+        }
+        Some(paragraph)
     };
     pairs.iter().filter_map(paragraph).collect::<Vec<String>>().join("\n")
 }

@@ -5,6 +5,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+pub(in crate::c) use super::complaint::failed_assertions;
 use super::{Compiler, Product, table};
 use crate::c::{Error, ErrorKind, names};
 
@@ -36,6 +37,14 @@ template <class alignas_T> struct alignas_holder { char alignas_before; alignas_
 #endif
 ";
 
+/// A macro is not expanded within itself, so each assertion stays a declaration.
+const NO_ASSERTIONS: &str = "#ifdef __cplusplus
+#define static_assert(...) static_assert(1, \"\")
+#else
+#define _Static_assert(...) _Static_assert(1, \"\")
+#endif
+";
+
 /// The types that can be named without their header, as they could be in a generated one.
 const OF_STDDEF: [&str; 5] = ["size_t", "ptrdiff_t", "wchar_t", "max_align_t", "nullptr_t"];
 
@@ -63,6 +72,8 @@ pub(in crate::c) struct Probe<'a> {
     pub(in crate::c) steps: Vec<Step<'a>>,
     /// What goes after `#include` for the headers that are tried only if a type is missing without them.
     pub(in crate::c) spare_headers: Vec<&'a str>,
+    /// Set only to explain why a generated header does not compile.
+    pub(in crate::c) skips_assertions: bool,
     has_spare_headers: bool,
     type_count: usize,
 }
@@ -92,7 +103,14 @@ impl Step<'_> {
 impl<'a> Probe<'a> {
     pub(in crate::c) fn new(compiler: &'a Compiler) -> Self {
         let steps = compiler.headers.iter().map(|header| Step::Include(header)).collect();
-        Self { compiler, steps, spare_headers: Vec::new(), has_spare_headers: false, type_count: 0 }
+        Self {
+            compiler,
+            steps,
+            spare_headers: Vec::new(),
+            skips_assertions: false,
+            has_spare_headers: false,
+            type_count: 0,
+        }
     }
 
     /// Returns its index. Refuses a text that would be more than a name in the source.
@@ -122,7 +140,9 @@ impl<'a> Probe<'a> {
             _ => None,
         });
         let spare = self.spare_headers.iter().filter(|_| self.has_spare_headers);
-        named.chain(spare.map(|header| format!("#include {header}\n"))).collect()
+        let mut source = String::from(if self.skips_assertions { NO_ASSERTIONS } else { "" });
+        source.extend(named.chain(spare.map(|header| format!("#include {header}\n"))));
+        source
     }
 
     /// The includes and the typedefs among the first `count` steps.
@@ -142,7 +162,7 @@ impl<'a> Probe<'a> {
     }
 
     /// A source with a table of the answers to the first `count` steps' questions.
-    pub(in crate::c) fn measurements(&self, count: usize) -> String {
+    fn measurements(&self, count: usize) -> String {
         self.declarations(count) + &table::source(self.steps[..count].iter().flat_map(|step| step.questions()))
     }
 

@@ -3,9 +3,9 @@
 use std::format;
 use std::string::String;
 
-use super::Comparison;
 use super::difference::Difference;
 use super::report::Place;
+use super::{Comparison, peer};
 use crate::c::abi::counterpart::{self, Vocabulary};
 use crate::c::abi::passing::Passage;
 use crate::c::abi::rust_type::{RustType, Style};
@@ -39,7 +39,11 @@ impl Comparison<'_> {
     }
 
     pub(super) fn spell_in_rust(&self, id: TypeId) -> Option<String> {
-        Some(counterpart::of(self.c, id, true, &NamesOfC(self.c))?.spelled(Style::Short))
+        let rust = match peer::address(self.c, id) {
+            Some(integer) => integer,
+            None => counterpart::of(self.c, id, true, &NamesOfC(self.c))?,
+        };
+        Some(rust.spelled(Style::Short))
     }
 }
 
@@ -51,7 +55,7 @@ impl Vocabulary for NamesOfC<'_> {
 
     fn leaf(&self, id: TypeId, _is_held: bool) -> Option<RustType> {
         let c = self.0;
-        match *c.bare(id) {
+        let leaf = match *c.bare(id) {
             Type::Void => Some(RustType::Void),
             Type::Base { .. } => counterpart::scalar(c, id).map(RustType::Scalar),
             Type::Enum(_) => counterpart::enumeration(c, id).map(RustType::Scalar),
@@ -61,7 +65,8 @@ impl Vocabulary for NamesOfC<'_> {
                 c.own_name(id).filter(|name| names::is_identifier(name)).map(|name| RustType::Named(name.into()))
             }
             _ => None,
-        }
+        };
+        Some(peer::with_size(leaf?, c.size(id)))
     }
 
     /// The user's own type for it is still to be checked.

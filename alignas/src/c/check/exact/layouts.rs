@@ -51,13 +51,16 @@ impl Comparison<'_> {
                 member.align = alignments.of_member.get(&(id, member.field.c_name())).copied().unwrap_or(1);
             }
             let paragraph = match &pair.known {
-                Some((_, c_type)) => cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type),
+                Some((_, c_type)) => {
+                    cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type, self.is_generated)
+                }
                 None if measured.differences(rust).is_empty() => None,
                 None => cure::paragraph(
                     &measured,
                     rust,
                     &format!("`{}`, at `{}`,", rust.name(), path()),
                     &c.in_c(pair.ty, ""),
+                    self.is_generated,
                 ),
             };
             if paragraph.is_none() && self.may_be_passed_otherwise(&pair) {

@@ -7,6 +7,7 @@ mod enums;
 mod layouts;
 mod macros;
 mod passing;
+mod peer;
 mod records;
 mod report;
 mod types;
@@ -21,7 +22,7 @@ use self::macros::Macros;
 use self::passing::Passed;
 use self::records::Pair;
 use self::report::{Place, Report};
-use super::cure;
+use super::cure::{self, generated};
 use super::measured::{Measured, visible_fields};
 use crate::TypeLayout;
 use crate::c::compiler::Compiler;
@@ -40,16 +41,25 @@ pub(super) fn run(compiler: &Compiler, pairs: &[(&'static TypeLayout, String)]) 
         foreign.entry(c_type).or_insert_with(|| probe.add_trusted_type(c_type));
         probe.spare_headers.extend(include);
     }
-    let reading = Reading::new(&mut probe)?;
-    let foreign = foreign.into_iter().map(|(c_type, index)| (c_type, reading.roots[index])).collect();
+    generated::see_past_assertions(probe, |probe| read_and_compare(probe, pairs, &foreign))
+}
 
-    let compare = |macros| Comparison::new(&reading, pairs, &foreign, macros);
+/// `foreign` has the index in the probe of each `c_type`.
+fn read_and_compare(
+    probe: &mut Probe<'_>,
+    pairs: &[(&'static TypeLayout, String)],
+    foreign: &HashMap<&'static str, usize>,
+) -> Result<(), Error> {
+    let reading = Reading::new(probe)?;
+    let foreign = foreign.iter().map(|(&c_type, &index)| (c_type, reading.roots[index])).collect();
+
+    let compare = |macros| Comparison::new(&reading, pairs, &foreign, macros, probe.skips_assertions);
     let mut comparison = compare(Macros::default());
-    let macros = Macros::ask(&probe, &comparison.unknown_paths, &comparison.unknown_constants)?;
+    let macros = Macros::ask(probe, &comparison.unknown_paths, &comparison.unknown_constants)?;
     if !macros.is_empty() {
         comparison = compare(macros);
     }
-    comparison.compare_layouts(&probe, &reading)?;
+    comparison.compare_layouts(probe, &reading)?;
     comparison.report.into_result()
 }
 
@@ -109,6 +119,8 @@ struct Comparison<'a> {
     c: &'a Declarations,
     foreign: &'a HashMap<&'static str, Root>,
     macros: Macros,
+    /// Whether the header will follow the edits to the Rust types.
+    is_generated: bool,
     /// The C names of variants for which no enumerator was found.
     unknown_constants: BTreeSet<String>,
     /// The fields' paths that lead to no member.
@@ -127,11 +139,13 @@ impl<'a> Comparison<'a> {
         pairs: &[(&'static TypeLayout, String)],
         foreign: &'a HashMap<&'static str, Root>,
         macros: Macros,
+        is_generated: bool,
     ) -> Self {
         let mut this = Self {
             c: &reading.c,
             foreign,
             macros,
+            is_generated,
             unknown_constants: BTreeSet::new(),
             unknown_paths: BTreeSet::new(),
             pending: VecDeque::new(),
@@ -162,9 +176,13 @@ impl<'a> Comparison<'a> {
                 let sides = (self.c.in_c(root.ty, ""), rust.name().to_string());
                 self.report_difference(place, difference, sides, root.ty);
             }
-            Ok(()) => {
-                self.report.add_paragraph(cure::paragraph(&measured, rust, &format!("`{}`", rust.name()), c_type))
-            }
+            Ok(()) => self.report.add_paragraph(cure::paragraph(
+                &measured,
+                rust,
+                &format!("`{}`", rust.name()),
+                c_type,
+                self.is_generated,
+            )),
         }
     }
 }

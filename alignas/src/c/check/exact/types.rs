@@ -3,11 +3,11 @@
 use std::format;
 use std::string::String;
 
-use super::Comparison;
 use super::difference::{Difference, Usage};
 use super::passing::Passed;
 use super::records::Pair;
 use super::report::Place;
+use super::{Comparison, peer};
 use crate::TypeLayout;
 use crate::c::abi::{counterpart, passing};
 use crate::c::check::measured::unwrapped;
@@ -96,6 +96,20 @@ impl Comparison<'_> {
             (Kind::Array(element, len), Type::Array { element: in_c, len: len_in_c }) => {
                 require(len_in_c.unwrap_or(0) == *len as u64, differs)?;
                 self.compare_types(element, *in_c, place, Usage::Held).map_err(|it| it.within("element"))?;
+            }
+            (Kind::Scalar { word, class: Class::Unsigned, .. }, Type::Pointer { size, .. })
+                if *word != "char" && peer::is_foreign_pointer(declarations, c) =>
+            {
+                require(*size == rust.size as u64, differs)?;
+                require(declarations.target.is_big_endian == cfg!(target_endian = "big"), || {
+                    Difference::new("the byte orders differ").cured_by(format!("swap its bytes, and {UNCHECKED}"))
+                })?;
+            }
+            // What it points to is out of Rust's reach.
+            (Kind::Pointer { .. } | Kind::FunctionPointer { .. }, Type::Pointer { size, .. })
+                if peer::is_foreign_pointer(declarations, c) =>
+            {
+                return Err(Difference::new(format!("pointers have {} bits in C, {} in Rust", 8 * size, usize::BITS)));
             }
             (Kind::Pointer { to, is_const }, &Type::Pointer { to: in_c, .. }) => {
                 self.compare_types(to(), in_c, place, Usage::Pointee).map_err(|it| it.within("pointee"))?;

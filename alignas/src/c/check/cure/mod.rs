@@ -3,6 +3,9 @@
 //! Each packing is tried, and the layout that results is worked out by the attribute's own rules. So
 //! advice is given only if it compiles and removes every difference, and a missing or mistyped field gets none.
 
+pub(super) mod generated;
+pub(super) mod widths;
+
 use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, iter, ptr, vec};
@@ -12,13 +15,20 @@ use crate::c::abi::packing::{PACKINGS, Packing, Raised, Spelling};
 use crate::layout::describe::{Form, Kind, Request};
 use crate::{FieldLayout, TypeLayout};
 
-/// The differences and their cure, if there are any.
-pub(super) fn paragraph(c: &Measured, rust: &'static TypeLayout, subject: &str, c_type: &str) -> Option<String> {
+/// The differences and their cure, if there are any. A header that `is_generated` will follow the edits.
+pub(super) fn paragraph(
+    c: &Measured,
+    rust: &'static TypeLayout,
+    subject: &str,
+    c_type: &str,
+    is_generated: bool,
+) -> Option<String> {
     let mut lines = c.differences(rust);
     if lines.is_empty() {
         return None;
     }
-    lines.extend(cheapest_edits(rust, c).into_iter().map(|edit| format!("help: {edit}")));
+    let edits = if is_generated { generated::edits(rust, c) } else { cheapest_edits(rust, c) };
+    lines.extend(edits.into_iter().map(|edit| format!("help: {edit}")));
     Some(format!("{subject} differs from `{c_type}`:\n  {}", lines.join("\n  ")))
 }
 
@@ -155,9 +165,8 @@ impl<'a> Subject<'a> {
             Some(1) => vec![format!("give `{name}` `#[repr(C, packed)]`")],
             Some(packing) => vec![format!("give `{name}` `#[repr(C, packed({packing}))]`")],
         };
-        let is_tuple_field = |it: &FieldPlan| it.field.name().starts_with(|first: char| first.is_ascii_digit());
-        if plan.fields.iter().skip(1).any(|it| it.spelling.request.is_some() && is_tuple_field(it)) {
-            edits.push(format!("name the fields of `{name}`, since a tuple takes no request after its first"));
+        if plan.fields.iter().skip(1).any(|it| it.spelling.request.is_some() && is_tuple_field(it.field)) {
+            edits.push(name_the_fields(self.ty));
         }
         for FieldPlan { field, spelling, .. } in &plan.fields {
             if spelling.is_wrapped {
@@ -184,6 +193,14 @@ impl<'a> Subject<'a> {
         }
         edits
     }
+}
+
+fn is_tuple_field(field: &FieldLayout) -> bool {
+    field.name().starts_with(|first: char| first.is_ascii_digit())
+}
+
+fn name_the_fields(tuple: &TypeLayout) -> String {
+    format!("name the fields of `{}`, since a tuple takes no request after its first", tuple.name())
 }
 
 fn change_request(name: &str, old: &Request, new: Option<u64>) -> Option<String> {
