@@ -3,6 +3,7 @@
 // The first definition of a link wins, so these replace the pages' own, which lead to files.
 macro_rules! pages {
     ($($module:ident $file:literal)*) => {$(
+        /// [a-peers-compiler]: crate::manual::checking#a-peers-compiler
         /// [buffers]: crate::manual::performance#buffers
         /// [callbacks-without-a-type]: crate::manual::mirroring#callbacks-without-a-type
         /// [checking]: crate::manual::checking
@@ -15,6 +16,7 @@ macro_rules! pages {
         /// [packing-with-msvc]: crate::manual::targets#packing-with-msvc
         /// [passing-by-value]: crate::manual::describing#passing-by-value
         /// [plain-and-marked-types]: crate::manual::rules#plain-and-marked-types
+        /// [shared-memory]: crate::manual::shared_memory
         /// [statics-and-locals]: crate::manual::everyday#statics-and-locals
         /// [the-compiler-and-its-flags]: crate::manual::checking#the-compiler-and-its-flags
         ///
@@ -32,6 +34,7 @@ pages! {
     headers "headers.md"
     checking "checking.md"
     mirroring "mirroring.md"
+    shared_memory "shared-memory.md"
     buffers "buffers.md"
     performance "performance.md"
     targets "targets.md"
