@@ -37,6 +37,8 @@ mod manual {
     mod checking {}
     #[doc = include_str!("../../docs/mirroring.md")]
     mod mirroring {}
+    #[doc = include_str!("../../docs/shared-memory.md")]
+    mod shared_memory {}
     #[doc = include_str!("../../docs/buffers.md")]
     mod buffers {}
 }
