@@ -24,7 +24,7 @@ const GCC: [(&str, &str); 4] = [
 ];
 
 /// Each defines `struct s` with a member `n`. These must compile on i686 and AArch64 without having been read for them.
-const PORTABLE: [&str; 9] = [
+const PORTABLE: [&str; 11] = [
     "#include <stdint.h>\nstruct s { uint32_t seq; uint64_t bytes; void *n; };",
     "#include <stddef.h>\n#include <stdio.h>\nstruct s { char c; double d; size_t len; FILE *log; long n; };",
     "#include <linux/can.h>\nstruct s { char c; struct canfd_frame frame; __aligned_u64 n; };",
@@ -33,10 +33,12 @@ const PORTABLE: [&str; 9] = [
     "#include <stddef.h>\nstruct s { char c; _Alignas(max_align_t) char n; };",
     "struct s { char c; char n __attribute__((aligned)); };",
     "enum e { A }; struct s { char c; enum e e; unsigned long long a : 40, b : 40; char n; };",
+    "enum e { ALL = ~0UL }; struct s { enum e e; char n; };",
+    "enum e { ONE = 1, LEN = (int)(~(unsigned long)0 >> 31) & 0xff }; struct s { char a[LEN]; char n; };",
     "#ifdef __arm__\n#pragma pack(2)\n#endif\nstruct s { char c; int n; };",
 ];
 
-const OF_A_TARGET: [&str; 17] = [
+const OF_A_TARGET: [&str; 18] = [
     "#include <pthread.h>\nstruct s { pthread_mutex_t m; int n; };",
     "#include <pthread.h>\nenum { LEN = sizeof(pthread_mutex_t) };\nstruct s { char m[LEN]; char n; };",
     "#include <pthread.h>\nextern pthread_attr_t attr;\nstruct s { char m[sizeof attr]; char n; };",
@@ -49,6 +51,7 @@ const OF_A_TARGET: [&str; 17] = [
     "#include <signal.h>\n#define LEN MINSIGSTKSZ\nstruct s { char stack[LEN]; char n; };",
     "#include <limits.h>\nstruct s { char counts[CHAR_MAX]; char n; };",
     "struct s { char counts[(char)200 < 0 ? 1 : 2]; char n; };",
+    "typedef char byte;\nenum { LEN = (byte)-1 < 0 ? 1 : 2 };\nstruct s { char counts[LEN]; char n; };",
     "struct s { char c; long double d; char n; };",
     "struct s { char c; int : 3; char n; };",
     "#if defined(__aarch64__) /* or\nany other */ || defined(__arm__)\n#define LINE 128\n#else\n#define LINE 64\n#endif\n\
@@ -123,6 +126,25 @@ fn a_target_that_was_not_read_is_right_or_refused() {
         let promised = if target == I686 || target == AARCH64 { PORTABLE.len() } else { 2 } * sources[0].len();
         assert!(compiles[..promised].iter().all(|&it| it), "on {target}: {compiles:?}");
     }
+}
+
+#[test]
+fn what_differs_on_windows_is_refused_there() {
+    let texts = [
+        "#include <stdint.h>\nenum e { A }; struct s { enum e e; long l; uint64_t n; };",
+        "struct s { _Atomic long c; int n; };",
+        "#include <limits.h>\nstruct s { char path[PATH_MAX]; int n; };",
+        "#ifdef __GNUC__\n#define WIDE _Alignas(16)\n#else\n#define WIDE\n#endif\nstruct s { int a; WIDE int n; };",
+        "#pragma pack(8)\nstruct s { int a; _Alignas(16) int n; };",
+        "#include <signal.h>\nstruct s {\n#ifdef SIGBREAK\nint a;\n#endif\nint n; };",
+        "struct s { char a : 1; int b : 1; char n; };",
+    ];
+    let mirror =
+        |(index, text): (usize, &&str)| Mirror::new().include(header(index, text, "windows")).render().unwrap();
+    let mut sources = Vec::from_iter(texts.iter().enumerate().map(mirror));
+    sources[0] += &layout_assertion("s", [], &crate::layout_with_clang("x86_64-windows-msvc", texts[0]));
+    let compiles = right_or_refused("unread", crate::MSVC, &sources, "were not read for this target");
+    assert!(compiles[0] && !compiles[1..].contains(&true), "{compiles:?}");
 }
 
 #[test]

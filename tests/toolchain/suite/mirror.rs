@@ -165,6 +165,8 @@ fn what_is_missing_takes_one_line() {
         ),
         (&["missing.h", "--target", "aarch64-unknown-linux-gnu", "--cc", "gcc"], "`gcc` compiles for another target"),
         (&["missing.h", "--peer", "x86_64-pc-windows-gnu", "--cc", "gcc"], "`gcc` compiles for another target"),
+        (&["missing.h", "--target", "x86_64-unknown-illumos", "--cc", "gcc"], "`gcc` compiles for another target"),
+        (&["missing.h", "--peer", "i686-unknown-uefi", "--cc", "i686-linux-gnu-gcc"], "compiles for another target"),
         (&["missing.h", "--target", "aarch64-linux"], "`aarch64-linux` is not a Rust target"),
         (&["missing.h", "struct rign"], "did you mean `struct ring`"),
         (&["missing.h", "ring"], "did you mean `struct ring` or `rings`?"),

@@ -4,7 +4,7 @@
 //! arrays. Only a reading for another target tells them apart.
 
 use std::boxed::Box;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::vec::Vec;
 
 use super::model::cfg::Cfg;
@@ -17,6 +17,8 @@ pub(super) struct Reading {
     pub(super) serves: Option<Cfg>,
     /// The targets that get its assertions, if any do.
     pub(super) is_exact_on: Option<Cfg>,
+    /// Whether the later readings also get those of its items that they lack.
+    pub(super) lends_items: bool,
 }
 
 pub(super) struct Merged<'a> {
@@ -72,7 +74,7 @@ pub(super) fn merge(readings: &[Reading]) -> Merged<'_> {
     for (first, reading) in readings.iter().enumerate() {
         for item in reading.module.items.iter().filter(|item| seen.insert(item.key())) {
             // It does no harm where it is not needed, unless it is an impl that names fields.
-            let is_for_all = reading.serves.is_none() && !matches!(item.key(), Key::Accessors(_) | Key::UnionDebug(_));
+            let is_for_all = reading.lends_items && !matches!(item.key(), Key::Accessors(_) | Key::UnionDebug(_));
             let version = |index: usize| by_key[index].get(&item.key()).copied().or(is_for_all.then_some(item));
             let versions = (first..readings.len()).filter_map(|index| Some((index, version(index)?)));
             entries.extend(merger.item(versions.collect()));
@@ -86,10 +88,27 @@ pub(super) fn merge(readings: &[Reading]) -> Merged<'_> {
 }
 
 impl<'a> Merged<'a> {
+    /// False if some target may lack one of its vectors or atomics, or find one of its requests too weak.
+    pub(super) fn compiles_on_every_target(&self) -> bool {
+        let mut compiles = true;
+        for entry in &self.entries {
+            let types = match &entry.value {
+                Entry::Record(record) if record.is_annotated => return false,
+                Entry::Other(Item::Vector { .. }) => return false,
+                Entry::Record(record) => record.fields.iter().map(|field| &field.value.field.ty).collect(),
+                Entry::Other(item) => item.types(),
+            };
+            for ty in types {
+                ty.for_each_part(&mut |part| compiles &= !matches!(part, RustType::Atomic(_) | RustType::AtomicPtr(_)));
+            }
+        }
+        compiles
+    }
+
     /// Those of the items that are not the same in all readings.
-    pub(super) fn differing_names(&self) -> HashSet<&'a str> {
+    pub(super) fn differing_names(&self) -> BTreeSet<&'a str> {
         let has_condition = |requests: &[Guarded<Request>]| requests.iter().any(|request| request.condition.is_some());
-        let mut names = HashSet::new();
+        let mut names = BTreeSet::new();
         for Guarded { condition, value } in &self.entries {
             let (key, differs_within) = match value {
                 Entry::Record(MergedRecord { head, requests, fields, .. }) => (

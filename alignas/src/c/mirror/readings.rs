@@ -46,15 +46,23 @@ impl Reader<'_> {
         let narrow =
             narrow.filter(|narrow| is_for(&native, Architecture::X86_64) && is_for(narrow, Architecture::I386));
         read.is_also_x86 = narrow.is_some();
-        let mut each = vec![Reading { serves: None, is_exact_on: Cfg::like(native.target), module: native }];
-        each.extend(narrow.map(|module| Reading { serves: Some(Cfg::architecture("x86")), is_exact_on: None, module }));
+        let mut each =
+            vec![Reading { serves: None, is_exact_on: Cfg::like(native.target), lends_items: true, module: native }];
+        each.extend(narrow.map(|module| Reading {
+            serves: Some(Cfg::architecture("x86")),
+            lends_items: false,
+            is_exact_on: None,
+            module,
+        }));
 
-        let differing = merge::merge(&each).differing_names();
+        let difference = Doubt::new(Limit::Linux64, "a difference between 32 and 64 bits");
+        let mut differing = merge::merge(&each).differing_names();
         for (name, doubt) in &mut doubts {
-            if differing.contains(name.as_str()) {
-                *doubt = doubt.clone().or(Doubt::new(Limit::Linux64, "a difference between 32 and 64 bits"));
+            if differing.remove(name.as_str()) {
+                *doubt = doubt.clone().or(difference.clone());
             }
         }
+        doubts.extend(differing.into_iter().map(|name| (name.into(), difference.clone())));
         let mut guard = read.guard(doubts);
         // A build script's compiler is that of its target, whatever system its macros claim.
         if let (Some(guard), Some(built)) = (&mut guard, RustTarget::being_built()) {
@@ -114,7 +122,7 @@ impl Reader<'_> {
         let mut each = Vec::new();
         for (target, module) in targets.iter().zip(modules) {
             let serves = (!each.is_empty()).then(|| target.cfg_among(&targets));
-            each.push(Reading { module, serves, is_exact_on: Some(target.cfg()) });
+            each.push(Reading { module, serves, lends_items: false, is_exact_on: Some(target.cfg()) });
         }
         let admits = Cfg::any(targets.iter().map(RustTarget::cfg).collect());
         Ok(Readings {
@@ -127,7 +135,7 @@ impl Reader<'_> {
     pub(super) fn for_a_peer(&self, triple: &str) -> Result<Readings, Error> {
         let (target, module) = self.for_one(triple, true)?;
         let guard = Guard { admits: target.is("target_endian"), reason: Reason::ByteOrder(triple.into()) };
-        let each = vec![Reading { module, serves: None, is_exact_on: Some(Cfg::ALWAYS) }];
+        let each = vec![Reading { module, serves: None, lends_items: false, is_exact_on: Some(Cfg::ALWAYS) }];
         Ok(Readings { each, names: vec![format!("the peer {triple}")], guard: Some(guard) })
     }
 

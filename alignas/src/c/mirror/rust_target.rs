@@ -16,19 +16,14 @@ use crate::c::{Error, ErrorKind};
 const KEYS: [&str; 6] =
     ["target_arch", "target_os", "target_env", "target_pointer_width", "target_endian", "target_abi"];
 
-/// A `cfg`, and a condition that only the compilers for such targets meet.
-const MACROS: [(&str, &str, &str); 11] = [
+/// A `cfg`, and a condition that holds with the compilers for such targets, and with no others.
+const MACROS: [(&str, &str, &str); 6] = [
     ("target_os", "linux", "defined(__linux__) && !defined(__ANDROID__)"),
     ("target_os", "android", "defined(__ANDROID__)"),
     ("target_os", "freebsd", "defined(__FreeBSD__)"),
     ("target_os", "netbsd", "defined(__NetBSD__)"),
     ("target_os", "openbsd", "defined(__OpenBSD__)"),
-    ("target_os", "windows", "defined(_WIN32)"),
     ("target_vendor", "apple", "defined(__APPLE__)"),
-    ("target_env", "msvc", "defined(_MSC_VER)"),
-    ("target_env", "gnu", "!defined(_MSC_VER)"),
-    ("target_env", "musl", "!defined(__GLIBC__)"),
-    ("target_abi", "eabihf", "defined(__ARM_PCS_VFP)"),
 ];
 
 pub(super) struct RustTarget {
@@ -126,13 +121,28 @@ impl RustTarget {
             && self.value("target_pointer_width").parse() == Ok(8 * target.pointer_size)
             && (self.value("target_endian") == "big") == target.is_big_endian
             && (self.value("target_vendor") == "apple") == (target.format == BinaryFormat::MachO)
+            && ["cygwin", "uefi", "windows"].contains(&self.value("target_os")) == (target.format == BinaryFormat::Coff)
     }
 
     /// Whether the compiler's macros show this target's system. Its headers must compile.
     pub(super) fn has_the_system_of(&self, compiler: &Compiler) -> Result<bool, Error> {
         let mut source: String = compiler.headers.iter().map(|name| format!("#include <{name}>\n")).collect();
-        for (_, _, condition) in MACROS.iter().filter(|(key, value, _)| self.value(key) == *value) {
-            source += &format!("#if !({condition})\n#error\n#endif\n");
+        let mut require = |condition: &str, holds: bool| {
+            source += &format!("#if ({condition}) != {}\n#error\n#endif\n", u8::from(holds));
+        };
+        for (key, value, condition) in MACROS {
+            require(condition, self.value(key) == value);
+        }
+        let (library, abi) = (self.value("target_env"), self.value("target_abi"));
+        if library != "gnu" {
+            require("defined(__GLIBC__) && !defined(__UCLIBC__)", false);
+        }
+        if self.value("target_os") == "windows" {
+            require("defined(_MSC_VER)", library == "msvc");
+        }
+        // On bare metal a flag decides that, and only calls depend on it.
+        if abi.starts_with("eabi") && self.value("target_os") == "linux" {
+            require("defined(__ARM_PCS_VFP)", abi == "eabihf");
         }
         Ok(compiler.accepts(&source)?.is_ok())
     }

@@ -4,15 +4,14 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::text;
-use crate::c::mirror::guard::{Guard, Reason};
+use crate::c::mirror::guard::Reason;
 use crate::c::mirror::model::Doubt;
 
 /// More types than this are only counted.
 const MAX_NAMED: usize = 8;
 
 /// `arguments` name the headers and the types.
-pub(super) fn error(Guard { admits, reason }: &Guard, arguments: &[String]) -> String {
+pub(super) fn error(reason: &Reason, arguments: &[String]) -> String {
     let cure = |triples: &[String]| {
         let mut command = String::from("alignas-mirror");
         command.extend(arguments.iter().map(|argument| format!(" {}", for_a_shell(argument))));
@@ -36,13 +35,8 @@ pub(super) fn error(Guard { admits, reason }: &Guard, arguments: &[String]) -> S
         ]
         .into(),
     };
-    let lines: Vec<String> = lines.iter().map(|line| format!("    {:?},\n", format!("{line}\n"))).collect();
-    let last = lines.last().map(|line| line.replace("\\n\",\n", "\",\n")).unwrap_or_default();
-    format!(
-        "{}compile_error!(concat!(\n{}{last}));\n\n",
-        text::spread_cfg(&admits.clone().negated()),
-        lines[..lines.len() - 1].concat()
-    )
+    let literals: String = lines.join("\n").split_inclusive('\n').map(|line| format!("    {line:?},\n")).collect();
+    format!("compile_error!(concat!(\n{literals}));\n")
 }
 
 fn list(doubts: &[(String, Doubt)]) -> Vec<String> {

@@ -15,6 +15,10 @@ pub(super) fn doubt(files: &Files, macros: &Macros) -> Doubt {
     }
     let mut doubt = Doubt::default();
     for file in &files.shared {
+        // It may change nothing here, and still show that Microsoft's rule would apply.
+        if file.lines.iter().any(|line| names::words(line).take(2).eq(["pragma", "pack"])) {
+            doubt = doubt.or(Doubt::new(Limit::Unix, "packing"));
+        }
         for (context, condition) in file.lines.iter().filter_map(|line| condition(line)) {
             let Doubt { mut limit, cause } = macros.doubt(names::words(condition), context);
             if holds_on_x86_64_and_aarch64(condition) {

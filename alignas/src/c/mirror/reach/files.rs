@@ -9,6 +9,10 @@ use std::vec::Vec;
 /// Where C libraries and kernels keep what is one target's, even if they are not installed as the system's.
 const FOLDERS_OF_A_TARGET: [&str; 5] = ["asm", "asm-generic", "bits", "gnu", "machine"];
 
+/// The starts of the standard headers that define the same names everywhere.
+const FREESTANDING: &str =
+    "atomic cstddef cstdint features limits.h stdalign stdarg stdatomic stdbool stdc- stddef stdint";
+
 #[derive(Default)]
 pub(super) struct Files {
     /// Those that every target includes alike, in order.
@@ -19,6 +23,8 @@ pub(super) struct Files {
     is_shared: HashMap<Vec<u8>, bool>,
     /// Some file could not be read, or none was named.
     pub(super) are_incomplete: bool,
+    /// One of the shared files includes a header whose macros differ between systems.
+    pub(super) include_the_system: bool,
 }
 
 pub(super) struct SharedFile {
@@ -30,7 +36,7 @@ pub(super) struct SharedFile {
 
 impl Files {
     pub(super) fn of(preprocessed: &[u8]) -> Self {
-        let mut files = Self::default();
+        let (mut files, mut is_in_shared) = (Self::default(), true);
         for (spelled, is_of_the_system) in preprocessed.split(|&byte| byte == b'\n').filter_map(line_marker) {
             // The compiler's own macros, its folder, and our source.
             let is_no_header = spelled.starts_with(b"<")
@@ -38,7 +44,11 @@ impl Files {
                 || file_name(spelled).starts_with(b"alignas_macros.");
             if !is_no_header && !files.is_shared.contains_key(spelled) {
                 files.add(spelled, is_of_the_system);
+                let is_freestanding =
+                    FREESTANDING.split(' ').any(|start| file_name(spelled).starts_with(start.as_bytes()));
+                files.include_the_system |= is_in_shared && !files.is_shared_as_spelled(spelled) && !is_freestanding;
             }
+            is_in_shared = is_no_header || files.is_shared_as_spelled(spelled);
         }
         files.are_incomplete |= files.is_shared.is_empty();
         files

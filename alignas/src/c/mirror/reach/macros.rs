@@ -10,13 +10,16 @@ use crate::c::mirror::model::{Doubt, Limit, System};
 use crate::c::names;
 
 /// The starts of the compiler's macros that say nothing of the target.
-const OF_THE_LANGUAGE: &str = "__ASSEMBLE __ASSEMBLY__ __CHAR_BIT__ __CHECKER__ __COUNTER__ __EXCEPTIONS __GNUC __GNUG__ \
-    __GXX_EXPERIMENTAL __KERNEL__ __LINE__ __OBJC__ __OPTIMIZE __STDC __STRICT_ANSI__ __VERSION__ __clang __cplusplus \
+const OF_THE_LANGUAGE: &str = "__ASSEMBLE __ASSEMBLY__ __CHAR_BIT__ __CHECKER__ __COUNTER__ __EXCEPTIONS \
+    __GXX_EXPERIMENTAL __KERNEL__ __LINE__ __OBJC__ __OPTIMIZE __STDC __STRICT_ANSI__ __VERSION__ __cplusplus \
     __cpp_ __has_attribute __has_c __has_extension __has_feature";
+
+/// Of those that Microsoft's compiler lacks.
+const OF_GNU_C: &str = "__GNUC __GNUG__";
 
 /// Of those that are alike on every Linux.
 const OF_THE_SYSTEM: &str = "WIN32 WIN64 _AIX _MSC_ _WIN __APPLE__ __CYGWIN__ __DragonFly__ __ELF__ __EMSCRIPTEN__ \
-    __FreeBSD__ __MACH__ __MINGW __NetBSD__ __OpenBSD__ __linux __sun __unix linux unix";
+    __FreeBSD__ __MACH__ __MINGW __NetBSD__ __OpenBSD__ __clang __linux __sun __unix linux unix";
 
 /// Of those that are alike on x86-64 and AArch64 Linux, where both have them.
 const OF_64_BITS: &str = "_LP64 __BYTE_ORDER__ __INT __LITTLE_ENDIAN__ __LONG_LONG_MAX__ __LONG_MAX__ __LP64__ __ORDER_ \
@@ -26,6 +29,9 @@ const OF_64_BITS: &str = "_LP64 __BYTE_ORDER__ __INT __LITTLE_ENDIAN__ __LONG_LO
 /// Of those that AArch64's compilers have, and x86-64's lack.
 const OF_AARCH64: &str = "__AARCH64 __ARM_ __CHAR_UNSIGNED__ __FP_FAST_ __WCHAR_UNSIGNED__ __aarch64__ __arm64";
 
+/// Of those that the C library defines only for some machines.
+const OF_A_MACHINE: &str = "HWCAP KVM_ MAP_ O_ PROT_ PR_ PTRACE_ REG_ SYS_ __KVM_ __NR_";
+
 /// The C library's headers whose macros only spell keywords, or stand for what the preprocessed text shows.
 const HEADERS_OF_KEYWORDS: &str = "assert.h cdefs.h stdalign.h stdbool.h stddef.h stdnoreturn.h __stddef_";
 
@@ -34,6 +40,8 @@ const HEADERS_OF_WIDTHS: &str = "bitsperlong.h endian.h endianness.h limits.h st
 enum Definition {
     /// In a header that every target includes, or by a flag. It has these words.
     Shared(Vec<String>),
+    /// The same, but only Linux has that header.
+    OfTheKernel(Vec<String>),
     BuiltIn,
     /// In a header of the target's, with this name.
     OfTheTarget(String),
@@ -49,19 +57,26 @@ pub(super) enum Context {
     Presence,
 }
 
-#[derive(Default)]
-pub(super) struct Macros(HashMap<String, Vec<Definition>>);
+pub(super) struct Macros {
+    definitions: HashMap<String, Vec<Definition>>,
+    /// If so, another system's headers may define any name.
+    include_the_system: bool,
+}
 
 impl Macros {
     pub(super) fn of(preprocessed: &[u8], files: &Files) -> Self {
-        let (mut macros, mut file) = (Self::default(), &b""[..]);
+        let mut macros = Self { definitions: HashMap::new(), include_the_system: files.include_the_system };
+        let mut file = &b""[..];
         for line in preprocessed.split(|&byte| byte == b'\n') {
             file = files::line_marker(line).map_or(file, |(path, _)| path);
             let Some(rest) = line.strip_prefix(b"#define ").map(String::from_utf8_lossy) else { continue };
             let mut words = names::words(&rest).map(String::from);
             let Some(name) = words.next() else { continue };
-            macros.0.entry(name).or_default().push(match file {
+            macros.definitions.entry(name).or_default().push(match file {
                 b"<built-in>" => Definition::BuiltIn,
+                _ if files.is_shared_as_spelled(file) && String::from_utf8_lossy(file).contains("include/linux/") => {
+                    Definition::OfTheKernel(words.collect())
+                }
                 _ if file.starts_with(b"<") || files.is_shared_as_spelled(file) => Definition::Shared(words.collect()),
                 _ => Definition::OfTheTarget(String::from_utf8_lossy(files::file_name(file)).into()),
             });
@@ -70,7 +85,7 @@ impl Macros {
     }
 
     pub(super) fn system(&self) -> System {
-        let has = |name: &str| self.0.contains_key(name);
+        let has = |name: &str| self.definitions.contains_key(name);
         let others = [
             ("__ANDROID__", "android"),
             ("__FreeBSD__", "freebsd"),
@@ -91,9 +106,9 @@ impl Macros {
             if !seen.insert(name) {
                 continue;
             }
-            let definitions = self.0.get(name).map_or(&[][..], Vec::as_slice);
+            let definitions = self.definitions.get(name).map_or(&[][..], Vec::as_slice);
             let mut limit = if definitions.is_empty() && context != Context::Declaration {
-                if_undefined(name)
+                if_undefined(name, self.include_the_system)
             } else {
                 Limit::None
             };
@@ -101,6 +116,12 @@ impl Macros {
                 match definition {
                     Definition::Shared(_) if context == Context::Presence => {}
                     Definition::Shared(words) => pending.extend(words.iter().map(String::as_str)),
+                    // An include guard.
+                    Definition::OfTheKernel(words) if words.is_empty() => {}
+                    Definition::OfTheKernel(words) => {
+                        limit = limit.max(Limit::Linux);
+                        pending.extend(words.iter().map(String::as_str).filter(|_| context != Context::Presence));
+                    }
                     Definition::BuiltIn => limit = limit.max(if_built_in(name)),
                     Definition::OfTheTarget(file) => limit = limit.max(if_of_the_target(name, file)),
                 }
@@ -120,6 +141,7 @@ pub(super) fn starts_with_any(name: &str, starts: &str) -> bool {
 fn if_built_in(name: &str) -> Limit {
     match () {
         () if starts_with_any(name, OF_THE_LANGUAGE) => Limit::None,
+        () if starts_with_any(name, OF_GNU_C) => Limit::Unix,
         () if starts_with_any(name, OF_THE_SYSTEM) => Limit::Linux,
         () if name.contains("_FAST") => Limit::Library,
         () if starts_with_any(name, OF_64_BITS) => Limit::Linux64,
@@ -128,14 +150,17 @@ fn if_built_in(name: &str) -> Limit {
 }
 
 /// Another target's compiler may define any name that is reserved, and a few old ones.
-fn if_undefined(name: &str) -> Limit {
+fn if_undefined(name: &str, include_the_system: bool) -> Limit {
     match () {
         () if starts_with_any(name, OF_THE_LANGUAGE) || name.ends_with("_SOURCE") => Limit::None,
+        () if starts_with_any(name, OF_GNU_C) => Limit::None,
         () if starts_with_any(name, OF_THE_SYSTEM) => Limit::Linux,
         () if starts_with_any(name, OF_AARCH64) || name.starts_with("__has_") => Limit::Read,
+        () if include_the_system && starts_with_any(name, OF_A_MACHINE) => Limit::Read,
         () if name.starts_with('_') || ["i386", "mips", "powerpc", "sparc", "MIPSEB", "MIPSEL"].contains(&name) => {
             Limit::Linux64
         }
+        () if include_the_system && name != "defined" && names::is_identifier(name) => Limit::Linux,
         () => Limit::None,
     }
 }
@@ -147,7 +172,7 @@ fn if_of_the_target(name: &str, file: &str) -> Limit {
             Limit::None
         }
         () if starts_with_any(name, "CHAR_M WCHAR_ WINT_") => Limit::Read,
-        () if name.contains("_FAST") || starts_with_any(file, "features") => Limit::Library,
+        () if name.contains("_FAST") || name == "MB_LEN_MAX" || starts_with_any(file, "features") => Limit::Library,
         () if starts_with_any(file, HEADERS_OF_WIDTHS) => Limit::Linux64,
         () => Limit::Read,
     }

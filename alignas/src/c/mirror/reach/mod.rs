@@ -8,6 +8,7 @@ mod files;
 mod macros;
 mod statements;
 mod types;
+mod words;
 
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};

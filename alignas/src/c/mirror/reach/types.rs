@@ -10,6 +10,7 @@ use super::macros::starts_with_any;
 use super::statements::Statements;
 use super::{Finding, Node};
 use crate::c::abi::counterpart;
+use crate::c::abi::rust_type::{Scalar, Width};
 use crate::c::declarations::{BaseClass, Declarations, Origin, Record, Type, TypeId};
 use crate::c::mirror::model::{Doubt, Limit};
 
@@ -77,18 +78,22 @@ fn doubt_of_kind(c: &Declarations, id: TypeId) -> Doubt {
         Type::Vector { .. } => {
             Doubt::new(if c.size(id) <= Some(16) { Limit::Linux64 } else { Limit::Read }, "a vector")
         }
-        &Type::Atomic(value)
-            if counterpart::atomic_number(c, value).is_none() && !matches!(c.bare(value), Type::Pointer { .. }) =>
-        {
-            Doubt::new(Limit::Linux64, "an atomic that is no integer")
-        }
+        // Its request is a number, which stands for the size of the value.
+        Type::Atomic(_) if c.is_cpp => Doubt::new(Limit::Linux64, "`std::atomic`"),
+        &Type::Atomic(value) => match counterpart::scalar(c, value) {
+            _ if matches!(c.bare(value), Type::Pointer { .. }) => Doubt::default(),
+            Some(Scalar::Integer { width: Width::Long, .. }) => Doubt::new(Limit::Unix, "an atomic `long`"),
+            _ if counterpart::atomic_number(c, value).is_some() => Doubt::default(),
+            _ => Doubt::new(Limit::Linux64, "an atomic that is no integer"),
+        },
         // The mirror goes by its name, and the compiler by what it stands for.
         Type::Typedef { .. } if counterpart::is_known_typedef(c, id) && c.size(id) == Some(8) => {
             let is_long_long = matches!(c.bare(id), Type::Base { name, .. } if name.contains("long long"));
             spelled(if is_long_long { Limit::None } else { Limit::Linux64 })
         }
         Type::Enum(enumeration) => {
-            Doubt::new(if enumeration.size == 4 { Limit::Hosted } else { Limit::Unix }, "an enum")
+            let are_ints = enumeration.values.iter().all(|(_, value)| i32::try_from(*value).is_ok());
+            Doubt::new(if enumeration.size == 4 && are_ints { Limit::Hosted } else { Limit::Unix }, "an enum")
         }
         Type::Record(_) if c.is_built_in(id) => Doubt::new(Limit::Read, "`va_list`"),
         Type::Record(record) => doubt_of_record(c, record),
@@ -119,6 +124,7 @@ fn doubt_of_the_targets_own(c: &Declarations, id: TypeId, file: &Path) -> Doubt 
         (c.name(id).map_or("", |name| &name.own), file.file_name().unwrap_or_default().to_string_lossy());
     let limit = match () {
         () if counterpart::is_known_typedef(c, id) || starts_with_any(name, "int_least uint_least") => Limit::None,
+        () if name == "byte" && c.is_cpp => Limit::None,
         () if name.contains("wchar") => Limit::Read,
         () if name.contains("_fast") => Limit::Library,
         () if name == "max_align_t" || file == "stdatomic.h" || name.starts_with("atomic_") => Limit::Linux64,
