@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use alignas_generator::{c_calls, c_layout_table, c_types, generate, rust_cases, rust_types};
+use alignas_generator::{c_calls, c_layout_table, c_types, generate, rust_cases, rust_samples, rust_types};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=c");
@@ -18,6 +18,7 @@ fn main() -> io::Result<()> {
     fs::write(out.join("calls.c"), c_calls(&types))?;
     fs::write(out.join("types.rs"), rust_types(&types, true))?;
     fs::write(out.join("cases.rs"), rust_cases(&types, false))?;
+    fs::write(out.join("samples.rs"), rust_samples(&types))?;
 
     let mut build = cc::Build::new();
     build.std("gnu11").include("c").flag_if_supported("-w").flag_if_supported("-Wno-psabi").file(out.join("random.c"));

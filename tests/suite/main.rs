@@ -2,6 +2,10 @@
 
 mod aligned;
 mod builds;
+#[cfg(target_os = "linux")]
+mod by_value;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod by_value_random;
 mod c_memory;
 mod calls;
 mod cfg;

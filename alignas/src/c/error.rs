@@ -38,7 +38,8 @@ pub enum ErrorKind {
     Stale,
     /// A check names no type, and so would always pass, or a mirror names nothing.
     NothingToCheck,
-    /// A build script, which has the host's layouts, is building for another target.
+    /// A build script, which has the host's layouts, is building for another target, or `by_value` has a compiler for
+    /// another target than this program's.
     WrongTarget,
     /// A file could not be read or written.
     Io,

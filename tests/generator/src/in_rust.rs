@@ -106,3 +106,9 @@ pub fn rust_cases(types: &[Aggregate], is_mirrored: bool) -> String {
     });
     format!("&[\n{cases}]")
 }
+
+/// A slice with an `add::<T>` for each type that is passed by value.
+pub fn rust_samples(types: &[Aggregate]) -> String {
+    let passed = types.iter().filter(|ty| ty.is_passed_by_value());
+    format!("&[\n{}]", concat(passed, |ty| format!("add::<{}>,\n", ty.name)))
+}

@@ -1,6 +1,7 @@
 //! Declarations that are easy to misread, one by one.
 
 mod by_value;
+mod calls;
 mod classes;
 mod conventions;
 mod depth;

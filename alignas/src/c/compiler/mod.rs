@@ -58,6 +58,9 @@ pub(super) enum Product {
     /// Only clang writes it, but for any target.
     LlvmText,
     Preprocessed,
+    /// A shared library.
+    #[cfg_attr(not(any(target_os = "linux", target_os = "macos", target_os = "freebsd")), expect(dead_code))]
+    Library,
 }
 
 pub(super) struct Compiler {
@@ -142,6 +145,12 @@ impl Compiler {
         self.program.join(" ".as_ref()).to_string_lossy().into()
     }
 
+    /// A path that is removed with the compiler's own files.
+    #[cfg(any(target_os = "linux", target_os = "macos", target_os = "freebsd"))]
+    pub(super) fn scratch_file(&self, name: &str) -> std::path::PathBuf {
+        self.scratch.0.join(name)
+    }
+
     pub(super) fn accepts(&self, source: &str) -> Result<Verdict, Error> {
         Ok(self.compile(source, Product::Nothing)?.map(drop))
     }
@@ -207,6 +216,8 @@ impl Compiler {
             (Product::Nothing, _) => &[if is_cl { "-Zs" } else { "-fsyntax-only" }],
             (Product::LlvmText, Dialect::ClangCl) => &["-c", "-fno-lto", "-Xclang", "-emit-llvm"],
             (Product::LlvmText, _) => &["-S", "-emit-llvm"],
+            // Unoptimized code leaves copies of a value in other registers, where a garbled call would find them.
+            (Product::Library, _) => &["-shared", "-fPIC", "-O1", "-fno-lto", "-fno-sanitize=all"],
             (_, Dialect::Msvc) => &["-c", "-GL-"],
             _ => &["-c", "-fno-lto"],
         };
