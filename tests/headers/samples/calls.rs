@@ -97,7 +97,7 @@ fn the_fields_of_a_variant_are_compared() {
     #[derive(Clone, Copy, CLayout)]
     #[repr(C, u64)]
     enum Either {
-        Number(i64),
+        Number(#[allow(dead_code)] i64),
     }
     #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
