@@ -115,3 +115,27 @@ fn a_library_that_does_not_load_is_an_error() {
         with_header("by value exit", "void _exit(int); __attribute__((constructor)) void f(void) { _exit(0); }");
     assert_fails(check.by_value("int", 1).run(), ErrorKind::Unsupported, "its initializers end the process");
 }
+
+#[test]
+fn a_request_on_the_first_field_arrives_where_one_on_the_type_may_not() {
+    #[alignas(8)]
+    #[derive(Clone, Copy, CLayout)]
+    struct OnType {
+        a: u32,
+    }
+    #[alignas]
+    #[derive(Clone, Copy, CLayout)]
+    struct OnField {
+        #[alignas(8)]
+        a: u32,
+    }
+    let text = "struct __attribute__((aligned(8))) head { unsigned a; }; struct member { _Alignas(8) unsigned a; };";
+    let check = with_header("by value requests", text);
+    check.clone().by_value("struct member", init!(OnField { a: 0 })).run().unwrap();
+    let on_type = check.by_value("struct head", OnType { a: 0 }).run();
+    if cfg!(target_arch = "arm") {
+        assert_fails(on_type, ErrorKind::Mismatch, "move the request from the type to its first field");
+    } else {
+        on_type.unwrap();
+    }
+}

@@ -98,3 +98,32 @@ fn a_float_is_not_returned_without_the_x87() {
     assert_eq!(take_in(dialect, "struct s { double (*take)(double); };"), UNTYPED);
     assert_ne!(take_in(dialect, "struct s { int (*take)(double); };"), UNTYPED);
 }
+
+/// C reads it from `r1`, and rustc puts it in `r2`.
+#[test]
+fn a_record_with_a_request_on_its_head_is_not_passed_on_32_bit_arm() {
+    let dialect = CLANG_C.with("armv7", &["--target=armv7-linux-gnueabihf"]);
+    let take = |definition: &str, parameters: &str| {
+        take_in(dialect, &format!("{definition}; struct s {{ int (*take)({parameters}); }};"))
+    };
+    let on_head = "struct __attribute__((aligned(8))) t { short a, b; }";
+    assert_eq!(take(on_head, "int, struct t"), UNTYPED);
+    assert_ne!(take(on_head, "struct t, int"), UNTYPED);
+    assert_ne!(take("struct t { _Alignas(8) short a; short b; }", "int, struct t"), UNTYPED);
+    assert_ne!(take("struct t { long long a, b; }", "int, struct t"), UNTYPED);
+    assert_eq!(take("struct __attribute__((aligned(8))) t { int a, b, c; }", "int, struct t"), UNTYPED);
+    assert_eq!(take("struct __attribute__((packed, aligned(8))) t { long long a; }", "int, struct t"), UNTYPED);
+}
+
+/// One language takes a float register for each of these, and the other does not.
+#[test]
+fn a_single_float_is_not_passed_on_s390x() {
+    let dialect = CLANG_C.with("s390x", &["--target=s390x-linux-gnu"]);
+    let take = |ty: &str| take_in(dialect, &format!("typedef {ty} t; struct s {{ int (*take)(t); }};"));
+    for ty in ["struct { float a[1]; }", "union { float a; }", "struct { _Alignas(8) float a; }"] {
+        assert_eq!(take(ty), UNTYPED, "{ty}");
+    }
+    for ty in ["float", "struct { float a, b; }", "struct { int a; }"] {
+        assert_ne!(take(ty), UNTYPED, "{ty}");
+    }
+}

@@ -69,6 +69,10 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
         (Architecture::X86_64 | Architecture::X86_64_X32, _) => by_eightbytes(&shape, rust, c.is_from_clang, c.is_cpp),
         (Architecture::I386, BinaryFormat::Elf) => Agreement::Alike,
         (Architecture::Aarch64 | Architecture::Arm, _) => by_homogeneity(&shape, rust),
+        // C and rustc look through different wrappers: an array of one, a union, a marker.
+        (Architecture::S390x, _) if is_a_wrapped_float(&shape) => {
+            Agreement::Unknown("how s390x passes a record with a single float or vector")
+        }
         _ => by_likeness(&shape, rust),
     }
 }
@@ -78,7 +82,8 @@ pub(in crate::c) fn may_be_returned_by_address(c: &Declarations, id: TypeId) -> 
     c.is_cpp && c.target.format == BinaryFormat::Coff && c.record(id).is_some_and(|record| record.is_more_than_in_c)
 }
 
-/// Whether C may put this argument elsewhere on the stack than rustc puts a record of alignment `in_rust`.
+/// Whether C may put this argument elsewhere on the stack than rustc puts a record of alignment `in_rust`. On 32-bit
+/// ARM the stack's first four words are registers.
 pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Passage, in_rust: u64) -> bool {
     let Passage { ty: id, position } = passage;
     // The stack itself is aligned to 16.
@@ -89,6 +94,7 @@ pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Pas
         _ => c.typedef_request(id) >= Some(16),
     };
     match c.target.architecture {
+        Architecture::Arm => position == Position::Later && in_rust >= 8 && may_be_aligned_only_by_its_head(c, id),
         _ if is_safe || c.record(id).is_none() => false,
         // GCC aligns a record for the strict types that it holds, and rustc never does.
         Architecture::I386 => {
@@ -100,6 +106,20 @@ pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Pas
         Architecture::X86_64 => c.target.format != BinaryFormat::Coff && c.typedef_request(id) == Some(in_rust),
         _ => false,
     }
+}
+
+/// On 32-bit ARM, C aligns an argument as its members ask, and rustc also as the type itself does.
+fn may_be_aligned_only_by_its_head(c: &Declarations, id: TypeId) -> bool {
+    let Some(record) = c.record(id) else { return false };
+    // GCC forgets the request of a record that it can treat as a `long long`.
+    let may_be_forgotten = !c.is_from_clang && record.size == Some(8);
+    let may_have_one = may_be_forgotten || record.request.max(c.typedef_request(id)) >= Some(8);
+    may_have_one && record.members.iter().all(|member| member.request < Some(8))
+}
+
+fn is_a_wrapped_float(shape: &Shape) -> bool {
+    let is_the_float = |leaf: &Leaf| leaf.offset == 0 && leaf.class != Class::Integer;
+    shape.is_record && shape.size <= 16 && shape.leaves.iter().all(is_the_float)
 }
 
 /// That makes a difference only if the member holds floats, which no compiler allows unless it is a record or an array.

@@ -76,7 +76,12 @@ fn first_fault(
     let bytes = Bytes::new(sample.rust, &value);
     let trials = plan::trials(index, &value, |seed| bytes.varied(seed));
 
-    let (ending, log) = through_a_file(compiler, |log| sample.value.try_in_a_child(library, &trials, log))?;
+    let attempt = || through_a_file(compiler, |log| sample.value.try_in_a_child(library, &trials, log));
+    let (mut ending, mut log) = attempt()?;
+    // The loader may give up if another thread was loading a library at the moment of the fork.
+    if log.is_empty() {
+        (ending, log) = attempt()?;
+    }
     let signal = ending.map_err(|error| cannot_call(&format!("this process cannot fork: {error}")))?;
     let Some((&LOADED, records)) = log.split_first() else {
         let reason =
