@@ -41,6 +41,7 @@ fn succeeds(call: impl Fn() -> bool) -> bool {
 }
 
 #[test]
+#[ignore = "is slow; `.ci/run` includes it"]
 fn it_fails_the_types_that_a_direct_call_garbles() {
     // No type is garbled on x86-64 until C has integers for Rust's floats.
     let declarations = TYPES_IN_C.replace("float f", "int f");

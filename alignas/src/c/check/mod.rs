@@ -112,7 +112,7 @@ impl Check {
     ///
     /// A call that is garbled or crashes is a [`Mismatch`](ErrorKind::Mismatch), and a compiler for another target
     /// than this program's is [`WrongTarget`](ErrorKind::WrongTarget). It needs a dynamically linked program on Linux,
-    /// macOS or FreeBSD, and a type of at most 64 KiB. Anything else is [`Unsupported`](ErrorKind::Unsupported).
+    /// macOS or FreeBSD, and a type of at most 4 KiB. Anything else is [`Unsupported`](ErrorKind::Unsupported).
     pub fn by_value<T: CLayout + Copy>(mut self, c_type: impl Into<String>, sample: T) -> Self {
         self.by_value.push(by_value::Sample::new(c_type.into(), sample));
         self

@@ -12,7 +12,7 @@ use std::os::fd::AsRawFd;
 use std::vec::Vec;
 use std::{io, vec};
 
-use super::plan::{Call, Trial};
+use super::plan::{Call, MAX_SIZE, Trial};
 
 /// The first byte of the log. Each trial then adds whether its other arguments arrived, and the value that did.
 pub(super) const LOADED: u8 = 0;
@@ -159,6 +159,10 @@ fn double(seed: usize, number: usize) -> f64 {
 ///
 /// Only for the child, once `STATE` is filled in for a `T`. `function` must be the library's for this call and type.
 unsafe fn call<T: Copy>(call: Call, function: *const c_void) {
+    // Such a type is refused, and this keeps its calls from being compiled.
+    if const { size_of::<T>() > MAX_SIZE } {
+        return;
+    }
     let state = STATE.load(Ordering::Relaxed);
     // The signatures are those of `plan::POSITIONS`.
     macro_rules! argument {

@@ -15,16 +15,13 @@ use std::{fmt, format, io};
 
 use self::bytes::Bytes;
 use self::child::{Erased, LOADED};
-use self::plan::Call;
+use self::plan::{Call, MAX_SIZE};
 use self::report::Fault;
 use super::same;
 use crate::c::compiler::Compiler;
 use crate::c::{Error, ErrorKind};
 use crate::layout::describe::Declarable;
 use crate::{CLayout, TypeLayout};
-
-/// The calls copy the value several times, and a stack that overflows would look like a garbled call.
-const MAX_SIZE: usize = 1 << 16;
 
 #[derive(Clone)]
 pub(super) struct Sample {
@@ -51,7 +48,7 @@ pub(super) fn run(compiler: &Compiler, samples: &[Sample]) -> Result<(), Error> 
     same::run(compiler, &pairs)?;
     if let Some(Sample { rust, .. }) = samples.iter().find(|sample| sample.rust.size.max(sample.rust.align) > MAX_SIZE)
     {
-        let message = format!("`by_value` tries no type above 64 KiB, such as `{}`; pass a pointer", rust.name());
+        let message = format!("`by_value` tries no type above 4 KiB, such as `{}`; pass a pointer", rust.name());
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     let library = library::build(compiler, &pairs)?;

@@ -7,6 +7,9 @@ use std::{fmt, write};
 /// left on x86-64 and on AArch64, and more than there are registers. One of each follows it.
 pub(super) const POSITIONS: [(usize, usize); 5] = [(0, 0), (1, 1), (5, 7), (7, 7), (9, 8)];
 
+/// For 32-bit ARM, rustc takes minutes to compile a call with a much larger value.
+pub(super) const MAX_SIZE: usize = 4096;
+
 /// The sample, and then two values that are made from it.
 const ROUNDS: usize = 3;
 
