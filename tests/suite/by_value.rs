@@ -104,7 +104,11 @@ fn what_cannot_be_tried_is_an_error() {
     assert_fails(check.clone().by_value("row", [1, 2]).run(), ErrorKind::CompilerFailed, "if one is an array");
     let large = check.clone().by_value("struct large", Large { bytes: [0; 65537] });
     assert_fails(large.run(), ErrorKind::Unsupported, "above 4 KiB");
-    check.by_value("row *", &[1, 2]).by_value("struct large *", std::ptr::null::<Large>()).run().unwrap();
+    check
+        .by_value("row *", std::ptr::from_ref(&[1, 2]))
+        .by_value("struct large *", std::ptr::null::<Large>())
+        .run()
+        .unwrap();
 }
 
 #[test]

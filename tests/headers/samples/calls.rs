@@ -24,7 +24,7 @@ fn check(name: &str, dialect: Dialect, text: &str) -> Check {
 
 /// The error for a type that has C's layout. The cure that every error gives must work.
 fn garbled<T: CLayout + Copy>(check: &Check, sample: T) -> String {
-    check.clone().same::<T>("struct s").by_value("struct s *", &raw const sample).run().unwrap();
+    check.clone().same::<T>("struct s").by_value("struct s *", std::ptr::from_ref(&sample)).run().unwrap();
     let error = check.clone().by_value("struct s", sample).run().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Mismatch, "{error}");
     assert!(error.to_string().contains("help: pass a pointer on both sides"), "{error}");
