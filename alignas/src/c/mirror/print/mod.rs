@@ -156,5 +156,6 @@ pub struct {name}({option}pub {});
 fn vector(alias: &str, &ArchVector { architecture, ref name, count }: &ArchVector, cfg: &str) -> String {
     let path = format!("core::arch::{architecture}::{name}");
     let ty = if count == 1 { path } else { format!("[{path}; {count}]") };
-    format!("{cfg}{}pub type {alias} = {ty};\n", text::cfg(Some(&Cfg::architecture(architecture))))
+    let own = text::cfg(Some(&Cfg::architecture(architecture)));
+    format!("{}{own}pub type {alias} = {ty};\n", if cfg == own { "" } else { cfg })
 }
