@@ -70,10 +70,10 @@ fn header(index: usize, text: &str, user: &str) -> PathBuf {
 fn assertion(gcc: &str, header: &Path) -> String {
     let source = header.with_extension("c");
     let numbers = ["sizeof(struct s)", "_Alignof(struct s)", "__builtin_offsetof(struct s, n)"];
-    let lines = numbers.map(|number| format!("__asm__(\"/*number %c0*/\" :: \"i\"((int){number}));")).concat();
+    let lines = numbers.map(|number| format!("__asm__(\"/*number %0*/\" :: \"i\"((int){number}));")).concat();
     fs::write(&source, format!("#include {header:?}\nvoid f(void) {{ {lines} }}\n")).unwrap();
     let text = run(Command::new(gcc).args(["-S", "-o", "-"]).arg(source));
-    let number = |rest: &str| rest.split('*').next().unwrap().parse().unwrap();
+    let number = |rest: &str| rest.trim_start_matches(['$', '#']).split('*').next().unwrap().parse().unwrap();
     layout_assertion("s", ["n".into()], &text.split("/*number ").skip(1).map(number).collect::<Vec<usize>>())
 }
 

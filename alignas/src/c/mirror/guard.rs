@@ -32,11 +32,14 @@ pub(super) struct Read {
     pub(super) has_64_bit_longs: bool,
     /// Also with `-m32`.
     pub(super) is_also_x86: bool,
+    /// What limits each Rust type on other targets.
+    pub(super) doubts: Vec<(String, Doubt)>,
 }
 
 impl Read {
     /// `None` if the types are right on every target, or the one that was read has no name.
-    pub(super) fn guard(&self, mut doubts: Vec<(String, Doubt)>) -> Option<Guard> {
+    pub(super) fn guard(&self) -> Option<Guard> {
+        let mut doubts = self.doubts.clone();
         for (_, doubt) in doubts.iter_mut().filter(|(_, doubt)| !self.can_show(doubt.limit)) {
             doubt.limit = Limit::Read;
         }

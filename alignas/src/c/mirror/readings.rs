@@ -42,7 +42,7 @@ impl Reader<'_> {
             let narrow = compiler.for_32_bit_x86().map(|narrow| scope.spawn(move || read_narrow(narrow)));
             (self.with_doubts(compiler), narrow.and_then(joined))
         });
-        let (native, mut read, mut doubts) = native?;
+        let (native, mut read) = native?;
         let narrow =
             narrow.filter(|narrow| is_for(&native, Architecture::X86_64) && is_for(narrow, Architecture::I386));
         read.is_also_x86 = narrow.is_some();
@@ -57,13 +57,13 @@ impl Reader<'_> {
 
         let difference = Doubt::new(Limit::Linux64, "a difference between 32 and 64 bits");
         let mut differing = merge::merge(&each).differing_names();
-        for (name, doubt) in &mut doubts {
+        for (name, doubt) in &mut read.doubts {
             if differing.remove(name.as_str()) {
                 *doubt = doubt.clone().or(difference.clone());
             }
         }
-        doubts.extend(differing.into_iter().map(|name| (name.into(), difference.clone())));
-        let mut guard = read.guard(doubts);
+        read.doubts.extend(differing.into_iter().map(|name| (name.into(), difference.clone())));
+        let mut guard = read.guard();
         // A build script's compiler is that of its target, whatever system its macros claim.
         if let (Some(guard), Some(built)) = (&mut guard, RustTarget::being_built()) {
             if built.has_the_machine_of(read.target) && !built.meets(&guard.admits) {
@@ -74,8 +74,7 @@ impl Reader<'_> {
         Ok(Readings { names: each.iter().map(name).collect(), each, guard })
     }
 
-    /// With what limits each Rust type on other targets.
-    fn with_doubts(&self, compiler: &Compiler) -> Result<(Module, Read, Vec<(String, Doubt)>), Error> {
+    fn with_doubts(&self, compiler: &Compiler) -> Result<(Module, Read), Error> {
         let selection = select::read(compiler, self.wanted)?;
         let (module, text) = thread::scope(|scope| {
             let text = scope.spawn(|| reach::preprocess(compiler));
@@ -95,8 +94,9 @@ impl Reader<'_> {
             }
             doubts.push((name.clone(), doubt));
         }
-        let read = Read { target: module.target, system: evidence.system(), has_64_bit_longs, is_also_x86: false };
-        Ok((module, read, doubts))
+        let read =
+            Read { target: module.target, system: evidence.system(), has_64_bit_longs, is_also_x86: false, doubts };
+        Ok((module, read))
     }
 
     /// The first also serves all that are not named.
