@@ -128,3 +128,31 @@ fn a_compiler_for_another_target_is_an_error() {
         assert_eq!(error.unwrap_err().kind(), ErrorKind::WrongTarget, "{}", dialect.name);
     }
 }
+
+/// An optimized callee reads the whole register, which a caller fills by the type's sign, and for a record not at all.
+#[test]
+fn a_narrow_value_needs_the_same_kind_and_sign() {
+    for dialect in [GCC_C, CLANG_C, GCC_CPP, CLANG_CPP] {
+        let check = check("narrow", dialect, "struct s { unsigned char a; };");
+        let signed = check.clone().by_value("unsigned char", -56i8);
+        let record = check.clone().by_value("unsigned char", 1u8).by_value("struct s", 200u8);
+        for (wrong, in_rust) in [(signed, "a signed integer"), (record, "an unsigned integer")] {
+            let error = wrong.run().unwrap_err().to_string();
+            assert!(error.matches("only in Rust").count() == 1 && error.contains(in_rust), "{error}");
+        }
+        let right = check.by_value("signed char", -56i8).by_value("unsigned short", 1u16);
+        right.by_value("struct s", One { a: 200u8 }).run().unwrap();
+    }
+}
+
+#[test]
+fn a_foreign_field_may_hold_bools() {
+    #[derive(Clone, Copy, CLayout)]
+    #[repr(C)]
+    struct Holder {
+        #[c_layout(c_type = "struct two")]
+        a: Two<bool, bool>,
+    }
+    let check = check("bools", GCC_C, "struct two { _Bool a, b; }; struct s { struct two a; };");
+    check.by_value("struct s", Holder { a: Two { a: true, b: false } }).run().unwrap();
+}

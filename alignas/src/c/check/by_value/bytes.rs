@@ -85,8 +85,9 @@ impl<'a> Bytes<'a> {
             Kind::Pointer { .. } | Kind::FunctionPointer { .. } if value.iter().any(|&byte| byte != 0) => {
                 (Byte::Kept, ty.size)
             }
-            // It may be a `bool`.
+            // It may hold a `bool`, or be a small enum.
             Kind::Foreign { .. } if ty.size == 1 => (Byte::Kept, ty.size),
+            Kind::Foreign { .. } => (Byte::Bool, ty.size),
             _ => (Byte::Free, ty.size),
         };
         self.roles[offset..offset + size].fill(if matches!(within, Within::Union) { Byte::Free } else { role });

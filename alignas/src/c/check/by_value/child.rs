@@ -20,6 +20,10 @@ pub(super) const LOADED: u8 = 0;
 /// A garbled call may never return.
 const SECONDS: u32 = 30;
 
+/// Those that a garbled call can raise, and the alarm.
+const SIGNALS: [c_int; 7] =
+    [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGTRAP, libc::SIGABRT, libc::SIGALRM];
+
 /// `struct alignas_shared`.
 #[repr(C)]
 struct State {
@@ -58,8 +62,8 @@ impl Erased {
         let size = self.bytes.len();
         let (mut room, mut received) = (vec![0; size + self.align], vec![0; size]);
         let start = room.as_ptr().addr().wrapping_neg() % self.align;
-        // SAFETY: The child takes no lock that another thread may hold, other than those of `dlopen`, which the C
-        // library renews in a child. It neither returns nor unwinds: see `serve`.
+        // SAFETY: The child neither returns nor unwinds: see `serve`. If another thread held one of the loader's locks,
+        // it waits for that until its alarm ends it.
         let child = unsafe { libc::fork() };
         if child == 0 {
             // SAFETY: This is the child, and both buffers have the value's size, the first also its alignment.
@@ -91,7 +95,13 @@ fn write(file: &File, bytes: *const u8, len: usize) -> io::Result<()> {
     }
 }
 
-/// Leaves no core file, and runs none of the parent's handlers.
+/// For a header's call to `exit`, which would run the parent's handlers and flush its buffers again.
+extern "C" fn leave_at_once() {
+    // SAFETY: It may be called anywhere.
+    unsafe { libc::_exit(0) }
+}
+
+/// Takes the place of the parent's handler, and leaves no core file.
 extern "C" fn leave(signal: c_int) {
     // SAFETY: It may be called anywhere, also in a signal handler.
     unsafe { libc::_exit(128 + signal) }
@@ -112,12 +122,18 @@ unsafe extern "C" fn serve(
     received: &mut [u8],
 ) -> ! {
     // SAFETY: `source` defines both symbols with these types, and a function for each trial. The child has one thread,
-    // and the buffers outlive each call. What a garbled call breaks is the child's own copy of the memory.
+    // and the buffers outlive each call. What a garbled call breaks is the child's private memory, unless it hits a
+    // mapping that the parent shares.
     unsafe {
-        for signal in [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGTRAP, libc::SIGABRT, libc::SIGALRM] {
+        for signal in SIGNALS {
             libc::signal(signal, leave as extern "C" fn(c_int) as libc::sighandler_t);
         }
+        // The parent's thread may have blocked the alarm.
+        let mut none = MaybeUninit::<libc::sigset_t>::zeroed();
+        libc::sigemptyset(none.as_mut_ptr());
+        libc::sigprocmask(libc::SIG_SETMASK, none.as_ptr(), ptr::null_mut());
         libc::alarm(SECONDS);
+        libc::atexit(leave_at_once);
         // Lazily, since the headers' own functions may call what is not linked.
         let handle = libc::dlopen(library.as_ptr(), libc::RTLD_LAZY);
         let find = |name: &CStr| if handle.is_null() { handle } else { libc::dlsym(handle, name.as_ptr()) };

@@ -3,6 +3,7 @@
 mod bytes;
 mod child;
 mod library;
+mod narrow;
 mod plan;
 mod report;
 mod source;
@@ -52,7 +53,7 @@ pub(super) fn run(compiler: &Compiler, samples: &[Sample]) -> Result<(), Error> 
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     let library = library::build(compiler, &pairs)?;
-    let mut paragraphs = Vec::new();
+    let mut paragraphs = narrow::differences(compiler, &pairs)?;
     for (index, sample) in samples.iter().enumerate() {
         if let Some((call, fault)) = first_fault(compiler, &library, index, sample)? {
             paragraphs.push(report::paragraph(compiler, &pairs[index], call, &fault));
@@ -81,8 +82,11 @@ fn first_fault(
     }
     let signal = ending.map_err(|error| cannot_call(&format!("this process cannot fork: {error}")))?;
     let Some((&LOADED, records)) = log.split_first() else {
-        let reason =
-            if log.is_empty() { "its initializers end the process".into() } else { String::from_utf8_lossy(&log) };
+        let reason = match signal {
+            _ if !log.is_empty() => String::from_utf8_lossy(&log),
+            Some(libc::SIGALRM) => "loading does not finish".into(),
+            _ => "its initializers end the process".into(),
+        };
         return Err(cannot_call(&format!(
             "the library does not load: {reason}\nit needs a program that is linked dynamically, a temporary folder \
              whose files may run, and headers whose variables need no other library"
