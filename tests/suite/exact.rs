@@ -386,3 +386,20 @@ fn a_foreign_type_may_be_packed() {
     exact::<Odd>(&(alignas::c::Header::new("ODD_H").add::<Odd>().render().unwrap().replace("struct Odd", "struct s")))
         .unwrap();
 }
+
+#[cfg(target_arch = "x86")]
+#[test]
+fn regparm_is_seen_and_pthreads_own_does_no_harm() {
+    #[derive(alignas::CLayout)]
+    #[repr(C)]
+    struct Table {
+        add: Option<unsafe extern "C" fn(i32, i32) -> i32>,
+    }
+    let check = |name: &str, attribute: &str| {
+        let text = format!("#include <pthread.h>\nstruct s {{ int ({attribute} *add)(int, int); }};");
+        crate::check::with_header(name, &text).exact::<Table>("struct s").run()
+    };
+    check("beside pthread", "").unwrap();
+    let error = check("regparm", "__attribute__((regparm(3)))").unwrap_err().to_string();
+    assert!(error.contains("convention"), "{error}");
+}

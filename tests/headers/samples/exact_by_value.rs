@@ -143,27 +143,12 @@ fn the_byte_of_an_empty_class_does_not_pass() {
 }
 
 #[test]
-fn what_32_bit_arm_and_s390x_garble_does_not_pass() {
-    #[derive(CLayout)]
-    #[repr(C, align(8))]
-    struct OnHead {
-        a: i32,
-    }
+fn what_s390x_garbles_does_not_pass() {
     #[derive(CLayout)]
     #[repr(C)]
     struct InArray {
         a: [f32; 1],
     }
-    let arm = CLANG_C.with("armv7", &["--target=armv7-linux-gnueabihf"]);
-    let text = "struct __attribute__((aligned(8))) s { int a; }; struct t { void (*take)(int, struct s); };";
-    #[derive(CLayout)]
-    #[repr(C)]
-    struct Second {
-        take: Option<unsafe extern "C" fn(i32, OnHead)>,
-    }
-    let error = arm.check(arm.header("exact_head", text)).exact::<Second>("struct t").run().unwrap_err();
-    assert!(error.to_string().contains("over-aligned argument"), "{error}");
-
     let s390x = CLANG_C.with("s390x", &["--target=s390x-linux-gnu"]);
     let text = "struct s { float a[1]; }; struct t { int (*take)(struct s, long long, double); };";
     let error = s390x.check(s390x.header("exact_array", text)).exact::<ByValue<InArray>>("struct t").run().unwrap_err();

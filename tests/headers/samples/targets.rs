@@ -9,7 +9,7 @@ const AARCH64: Dialect = Dialect { name: "gcc_aarch64", compiler: "aarch64-linux
 fn mirror_with_layout(name: &str, dialect: Dialect, text: &str, size: usize, align: usize) -> String {
     let proof = format!("extern char proof[sizeof(struct s) == {size} && __alignof__(struct s) == {align} ? 1 : -1];");
     let header = dialect.header(name, &format!("{text}\n{proof}"));
-    let mirror = dialect.mirror(header).add("struct s").render().unwrap();
+    let mirror = dialect.mirror(header).any_target(true).add("struct s").render().unwrap();
     assert!(mirror.contains(&format!("assert_layout!(s, size: {size}, align: {align}")), "{mirror}");
     mirror
 }
@@ -25,7 +25,7 @@ fn a_va_list_is_mirrored_for_aarch64() {
 #[test]
 fn stdio_is_mirrored_for_aarch64() {
     AARCH64.header("stdio", "#include <stdio.h>");
-    let mirror = AARCH64.mirror("stdio.h").render().unwrap();
+    let mirror = AARCH64.mirror("stdio.h").any_target(true).render().unwrap();
     assert!(mirror.contains("pub type fpos_t"), "{mirror}");
     assert_compiles("stdio", &[mirror]);
 }
