@@ -23,6 +23,8 @@ macro_rules! __request {
     // A macro of that name lets the import succeed if the name is unknown, so that the error can be ours.
     (name $stand_in:ident $name:ident) => {{
         macro_rules! $stand_in { () => {}; }
+        // Rust 1.85 warns of a macro that is only imported.
+        $stand_in!();
         $crate::__request!(use $name)
     }};
     // The import shadows the stand-in only in the namespaces in which the path names something. A module that has a
