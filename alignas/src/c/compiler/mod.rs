@@ -162,7 +162,7 @@ impl Compiler {
     pub(super) fn vouches_for(&self, source: &str) -> Result<Verdict, Error> {
         let (verdict, on_falsehood) = thread::scope(|scope| {
             let control = scope.spawn(|| self.run("alignas_control", FALSEHOOD, Product::Nothing));
-            (self.accepts(source), control.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
+            (self.accepts(source), joined(control))
         });
         if on_falsehood?.is_ok() {
             let message = format!(
@@ -241,6 +241,11 @@ impl Compiler {
         }
         mode
     }
+}
+
+/// The result of a thread that ran a compiler beside this one. Its panic goes on here.
+pub(super) fn joined<T>(thread: thread::ScopedJoinHandle<'_, T>) -> T {
+    thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
 }
 
 /// Its clones share what `cc` learns of a compiler, which takes up to three runs of it. Some versions of `cc` also

@@ -3,12 +3,12 @@
 use std::cell::OnceCell;
 use std::string::String;
 use std::vec::Vec;
-use std::{format, panic, thread, vec};
+use std::{format, thread, vec};
 
 use super::text::Findings;
 use super::{Declarations, Type, TypeId, conventions, dwarf, sections};
 use crate::c::compiler::probe::{Probe, Step};
-use crate::c::compiler::{Product, table};
+use crate::c::compiler::{Product, joined, table};
 use crate::c::{Error, ErrorKind};
 
 const WAY_OUT: &str =
@@ -36,7 +36,7 @@ impl Reading {
         let count = probe.steps.iter().filter(|step| matches!(step, Step::Type { .. })).count();
         let (described, findings) = thread::scope(|scope| {
             let findings = scope.spawn(|| scan(probe));
-            (describe(probe, count), findings.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
+            (describe(probe, count), joined(findings))
         });
         let (object, names_a_convention) = described?;
         let numbers = table::in_object(&object, 2 * count + 1).ok_or_else(|| blind("it lacks the types"))?;

@@ -2,7 +2,7 @@
 
 use std::string::String;
 use std::vec::Vec;
-use std::{format, panic, thread, vec};
+use std::{format, thread, vec};
 
 use object::{Architecture, BinaryFormat};
 
@@ -13,7 +13,7 @@ use super::model::{Doubt, Limit, Module};
 use super::reach::{self, Evidence};
 use super::rust_target::RustTarget;
 use super::{build, select};
-use crate::c::compiler::{Compiler, Options, platform};
+use crate::c::compiler::{Compiler, Options, joined, platform};
 use crate::c::{Error, ErrorKind};
 
 /// What is the same for every reading.
@@ -155,8 +155,4 @@ impl Reader<'_> {
 
 fn is_for(module: &Module, architecture: Architecture) -> bool {
     (module.target.architecture, module.target.format) == (architecture, BinaryFormat::Elf)
-}
-
-fn joined<T>(thread: thread::ScopedJoinHandle<'_, T>) -> T {
-    thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
 }

@@ -9,6 +9,7 @@ use object::BinaryFormat;
 
 use super::model::cfg::{self, Cfg};
 use crate::c::compiler::Compiler;
+use crate::c::compiler::probe::Probe;
 use crate::c::declarations::Target;
 use crate::c::{Error, ErrorKind};
 
@@ -126,7 +127,7 @@ impl RustTarget {
 
     /// Whether the compiler's macros show this target's system. Its headers must compile.
     pub(super) fn has_the_system_of(&self, compiler: &Compiler) -> Result<bool, Error> {
-        let mut source: String = compiler.headers.iter().map(|name| format!("#include <{name}>\n")).collect();
+        let mut source = Probe::new(compiler).includes(compiler.headers.len());
         let mut require = |condition: &str, holds: bool| {
             source += &format!("#if ({condition}) != {}\n#error\n#endif\n", u8::from(holds));
         };

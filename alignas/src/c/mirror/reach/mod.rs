@@ -12,9 +12,8 @@ mod words;
 
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
-use std::string::String;
+use std::vec;
 use std::vec::Vec;
-use std::{format, vec};
 
 use self::files::Files;
 use self::macros::Macros;
@@ -22,6 +21,7 @@ use self::statements::Statements;
 use self::types::Types;
 use super::model::{Doubt, Limit, System};
 use crate::c::Error;
+use crate::c::compiler::probe::Probe;
 use crate::c::compiler::{Compiler, Product};
 use crate::c::declarations::{Declarations, TypeId};
 
@@ -35,7 +35,7 @@ const OF_THE_LIBRARY: &str = "#if defined(__linux__) && defined(__has_include)
 
 /// The preprocessed headers, with the definitions of their macros. Empty if the compiler does not show them.
 pub(super) fn preprocess(compiler: &Compiler) -> Result<Vec<u8>, Error> {
-    let source: String = compiler.headers.iter().map(|name| format!("#include <{name}>\n")).collect();
+    let source = Probe::new(compiler).includes(compiler.headers.len());
     Ok(compiler.compile(&(source + OF_THE_LIBRARY), Product::Macros)?.unwrap_or_default())
 }
 
