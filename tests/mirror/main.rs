@@ -2,10 +2,10 @@
 
 use std::ffi::c_void;
 
-use alignas::c::Check;
+use alignas::c::{Check, Mirror};
 use alignas_tests::by_value::{Row, pass};
 use alignas_tests::case;
-use alignas_tests::random::{Case, TYPES_IN_C, pass_by_value, with_c_layouts};
+use alignas_tests::random::{Case, IS_GARBLING, TYPES_IN_C, garbled, with_c_layouts, with_callbacks};
 
 use self::random::*;
 
@@ -20,6 +20,7 @@ mod ring;
 mod unusual;
 
 /// What a release wrote still compiles.
+#[cfg(any(target_arch = "aarch64", target_arch = "x86", target_arch = "x86_64"))]
 #[path = "samples/format2"]
 mod format2 {
     mod classes;
@@ -38,12 +39,22 @@ fn the_random_types_have_the_layout_of_c() {
 }
 
 #[test]
-fn the_random_types_pass_by_value() {
+fn the_random_types_pass_by_value_or_get_no_callback() {
     unsafe extern "C" {
         static random_calls: [Row; 0];
     }
     // SAFETY: It is the generator's table.
-    unsafe { pass_by_value(CASES, (&raw const random_calls).cast(), false) }
+    let garbled = unsafe { garbled(CASES, (&raw const random_calls).cast(), false) };
+    let sources: Vec<&str> = garbled.iter().map(|case| case.source).collect();
+    assert!(IS_GARBLING || garbled.is_empty(), "garbled:\n\n{}", sources.join("\n"));
+
+    let header = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("callbacks.h");
+    std::fs::write(&header, with_callbacks(&garbled)).unwrap();
+    let names = garbled.iter().map(|case| format!("struct Calls{}", case.name));
+    let text = names.fold(Mirror::new().include(header).add("int"), Mirror::add).render().unwrap();
+    for case in garbled {
+        assert!(text.contains(&format!("pub f{}: *mut c_void,", case.name)), "{}", case.source);
+    }
 }
 
 #[test]

@@ -42,3 +42,28 @@ extern "C" fn echo<T>(before: c_int, half: f32, value: T, after: c_int, quarter:
     assert_eq!((before, half, after, quarter), (1, 0.5, 2, 0.25), "around {}", std::any::type_name::<T>());
     value
 }
+
+/// In a child, since a garbled call may crash.
+#[cfg(unix)]
+pub fn succeeds(call: impl Fn() -> bool) -> bool {
+    let mut status = 0;
+    // SAFETY: The child ends here, by the alarm if it meets a lock of another thread.
+    unsafe {
+        let child = libc::fork();
+        assert!(child >= 0);
+        if child == 0 {
+            libc::alarm(10);
+            libc::close(libc::STDERR_FILENO);
+            libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 });
+            libc::_exit(i32::from(!call()));
+        }
+        assert_eq!(libc::waitpid(child, &raw mut status, 0), child);
+    }
+    status == 0
+}
+
+/// Without `fork`, a crash ends the test.
+#[cfg(not(unix))]
+pub fn succeeds(call: impl Fn() -> bool) -> bool {
+    call()
+}

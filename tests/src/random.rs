@@ -3,7 +3,7 @@
 use alignas::c::{Check, Header};
 
 use self::types::*;
-use crate::by_value::{Outcome, Row, pass};
+use crate::by_value::{Outcome, Row, pass, succeeds};
 
 #[expect(missing_docs, clippy::large_enum_variant)]
 pub mod types {
@@ -93,23 +93,44 @@ pub const TYPES_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/types.h"));
 /// C source for the table `random_calls`, which must follow definitions of the types.
 pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
 
-/// Passes each small type to C and back, and panics with its source if it does not arrive. clang gets only those
-/// with a vector: on 32-bit x86 it passes some over-aligned unions unlike GCC and rustc.
+/// Whether rustc is known to garble some of the generator's declarations here.
+pub const IS_GARBLING: bool = cfg!(any(target_arch = "arm", target_arch = "riscv64", target_arch = "s390x"));
+
+/// Passes each small type to C and back, and panics with its source if it does not arrive.
+///
+/// # Safety
+///
+/// As for [`garbled`].
+pub unsafe fn pass_by_value(cases: &[Case], table: *const Row, is_clang: bool) {
+    // SAFETY: The caller's promise.
+    let garbled = unsafe { garbled(cases, table, is_clang) };
+    let sources: Vec<&str> = garbled.iter().map(|case| case.source).collect();
+    assert!(sources.is_empty(), "garbled:\n\n{}", sources.join("\n"));
+}
+
+/// The small types that do not arrive. clang gets only those with a vector: on 32-bit x86 it passes some over-aligned
+/// unions unlike GCC and rustc.
 ///
 /// # Safety
 ///
 /// `table` must be a `random_calls`, and the cases the generator's.
-pub unsafe fn pass_by_value(cases: &[Case], table: *const Row, is_clang: bool) {
+pub unsafe fn garbled(cases: &[Case], table: *const Row, is_clang: bool) -> Vec<&Case> {
     let cases: Vec<_> = cases.iter().filter_map(|case| Some((case, case.by_value?))).collect();
     assert!(cases.len() >= 300);
-    let mut garbled = String::new();
+    let mut garbled = Vec::new();
     for (index, (case, pass)) in cases.into_iter().enumerate().filter(|(_, (case, _))| case.has_vector || !is_clang) {
         // On 32-bit x86 GCC aligns such an argument on the stack, and clang and rustc do not.
         let as_argument = is_clang || !(case.has_vector && cfg!(target_arch = "x86"));
         // SAFETY: The generator writes the rows in this order, and only types that take any bytes.
-        if let Err(direction) = unsafe { pass(&*table.add(index), as_argument) } {
-            garbled += &format!("garbled {direction}:\n\n{}\n", case.source);
+        if !succeeds(|| unsafe { pass(&*table.add(index), as_argument) }.is_ok()) {
+            garbled.push(case);
         }
     }
-    assert!(garbled.is_empty(), "{garbled}");
+    garbled
+}
+
+/// The generator's C, and for each type a struct `Calls{name}` with a callback that takes and returns it.
+pub fn with_callbacks(cases: &[&Case]) -> String {
+    let callback = |case: &&Case| format!("struct Calls{0} {{ {0} (*f{0})(int, float, {0}); }};\n", case.name);
+    TYPES_IN_C.to_owned() + &cases.iter().map(callback).collect::<String>()
 }

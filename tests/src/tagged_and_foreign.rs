@@ -15,6 +15,16 @@ use std::pin::Pin;
 use alignas::c::{Check, Header};
 use alignas::{CLayout, Packed, alignas};
 
+#[cfg(not(any(target_arch = "aarch64", target_arch = "x86", target_arch = "x86_64")))]
+pub use self::without_vectors::{Floats, Other};
+
+/// Stable Rust has no vectors on the other targets.
+#[cfg(not(any(target_arch = "aarch64", target_arch = "x86", target_arch = "x86_64")))]
+mod without_vectors {
+    pub type Floats = [f32; 4];
+    pub type Other = u64;
+}
+
 /// A struct of a tag and a union.
 #[derive(CLayout, Clone, Copy, Debug, PartialEq)]
 #[repr(C, u8)]

@@ -1,6 +1,5 @@
 //! Random types against the C compiler.
 
-use alignas_tests::by_value::Row;
 use alignas_tests::random::{self, CASES, pass_by_value, with_c_layouts};
 
 #[cfg(unix)]
@@ -15,10 +14,12 @@ fn layouts_match_c() {
     }
 }
 
+// On these `by_value_random` judges the calls.
+#[cfg(not(any(target_arch = "arm", target_arch = "riscv64", target_arch = "s390x")))]
 #[test]
 fn small_types_pass_by_value() {
     unsafe extern "C" {
-        static random_calls: [Row; 0];
+        static random_calls: [alignas_tests::by_value::Row; 0];
     }
     // SAFETY: It is the generator's table.
     unsafe { pass_by_value(CASES, (&raw const random_calls).cast(), false) }

@@ -4,7 +4,7 @@ mod aligned;
 mod builds;
 #[cfg(target_os = "linux")]
 mod by_value;
-#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[cfg(all(target_os = "linux", not(any(target_arch = "aarch64", target_arch = "x86"))))]
 mod by_value_random;
 mod c_memory;
 mod calls;

@@ -228,6 +228,14 @@ impl TypeLayout {
         self.newtype_contents().map_or(self, Self::through_newtypes)
     }
 
+    /// Its alignment without `repr(align)`, by which ARM's conventions go.
+    pub(crate) fn strictest_member(&self) -> usize {
+        let this = self.through_newtypes();
+        let Some(definition) = this.definition().filter(|_| this.record().is_some()) else { return this.align };
+        let fields = this.fields().iter().map(|field| field.natural_align().max(field.request().unwrap_or(1)));
+        fields.fold(definition.request.on_member, usize::max)
+    }
+
     /// The `T` of `Packed<T>`, or else the type itself.
     pub(crate) fn unpacked(&self) -> &Self {
         if let Kind::Packed(value) = self.kind { value.unpacked() } else { self }

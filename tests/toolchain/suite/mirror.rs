@@ -20,7 +20,13 @@ fn sample(header: &str) -> Mirror {
 
 const SAMPLES: [&str; 3] = ["ring.h", "unusual.h", "classes.hpp"];
 
-const SAMPLE_TARGETS: [&str; 3] = ["x86_64-unknown-linux-gnu", "i686-unknown-linux-gnu", "aarch64-unknown-linux-gnu"];
+const SAMPLE_TARGETS: [&str; 5] = [
+    "x86_64-unknown-linux-gnu",
+    "i686-unknown-linux-gnu",
+    "aarch64-unknown-linux-gnu",
+    "armv7-unknown-linux-gnueabihf",
+    "s390x-unknown-linux-gnu",
+];
 
 /// `BLESS=1` rewrites them.
 #[test]

@@ -1,5 +1,6 @@
-//! The rules that connect a C type with a Rust one, which `check` and `mirror` share.
+//! The rules that connect a C type with a Rust one, which `header`, `check` and `mirror` share.
 
+pub(super) mod arm;
 pub(super) mod counterpart;
 pub(super) mod packing;
 pub(super) mod passing;

@@ -2,6 +2,7 @@
 
 use object::{Architecture, BinaryFormat};
 
+use super::arm;
 use super::shape::{Class, Leaf, Shape};
 use crate::c::declarations::{BaseClass, Declarations, Function, Measurements, Target, Type, TypeId};
 
@@ -26,7 +27,7 @@ pub(in crate::c) struct Passage {
     pub(in crate::c) position: Position,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::c) enum Position {
     Result,
     /// Nothing lies before it on the stack, not even the address of a result.
@@ -82,8 +83,21 @@ pub(in crate::c) fn may_be_returned_by_address(c: &Declarations, id: TypeId) -> 
     c.is_cpp && c.target.format == BinaryFormat::Coff && c.record(id).is_some_and(|record| record.is_more_than_in_c)
 }
 
-/// Whether C may put this argument elsewhere on the stack than rustc puts a record of alignment `in_rust`. On 32-bit
-/// ARM the stack's first four words are registers.
+/// Whether a record and its Rust type may start in different words on 32-bit ARM. The answers must have its members.
+pub(in crate::c) fn may_be_misplaced_on_arm(
+    c: &Declarations,
+    answers: &Measurements<'_>,
+    Passage { ty, position }: Passage,
+    is_even_in_rust: bool,
+) -> bool {
+    if c.target.architecture != Architecture::Arm || position != Position::Later || c.record(ty).is_none() {
+        return false;
+    }
+    let is_even_in_c = arm::has_even_member(c, answers, ty);
+    is_even_in_c != is_even_in_rust || (is_even_in_c && arm::is_floats_in_c(c, ty))
+}
+
+/// Whether C on x86 may put this argument elsewhere on the stack than rustc puts a record of alignment `in_rust`.
 pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Passage, in_rust: u64) -> bool {
     let Passage { ty: id, position } = passage;
     // The stack itself is aligned to 16.
@@ -94,7 +108,6 @@ pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Pas
         _ => c.typedef_request(id) >= Some(16),
     };
     match c.target.architecture {
-        Architecture::Arm => position == Position::Later && in_rust >= 8 && may_be_aligned_only_by_its_head(c, id),
         _ if is_safe || c.record(id).is_none() => false,
         // GCC aligns a record for the strict types that it holds, and rustc never does.
         Architecture::I386 => {
@@ -106,15 +119,6 @@ pub(in crate::c) fn may_be_misplaced_on_the_stack(c: &Declarations, passage: Pas
         Architecture::X86_64 => c.target.format != BinaryFormat::Coff && c.typedef_request(id) == Some(in_rust),
         _ => false,
     }
-}
-
-/// On 32-bit ARM, C aligns an argument as its members ask, and rustc also as the type itself does.
-fn may_be_aligned_only_by_its_head(c: &Declarations, id: TypeId) -> bool {
-    let Some(record) = c.record(id) else { return false };
-    // GCC forgets the request of a record that it can treat as a `long long`.
-    let may_be_forgotten = !c.is_from_clang && record.size == Some(8);
-    let may_have_one = may_be_forgotten || record.request.max(c.typedef_request(id)) >= Some(8);
-    may_have_one && record.members.iter().all(|member| member.request < Some(8))
 }
 
 /// Structs of one member each, without a request on it, around a `float` or a `double`.
@@ -147,7 +151,7 @@ pub(in crate::c) fn depends_on_where_the_request_stands(c: &Declarations, id: Ty
     let Target { architecture, format, .. } = c.target;
     (architecture, format) == (Architecture::Aarch64, BinaryFormat::Elf)
         && (size, align) == (REGISTER_PAIR, REGISTER_PAIR)
-        && homogeneous(&Shape::of_c(c, id)).is_none()
+        && Shape::of_c(c, id).homogeneous().is_none()
 }
 
 /// The register for eight bytes on x86-64. Of two, the greater wins.
@@ -210,19 +214,11 @@ fn eightbytes(shape: &Shape) -> Option<[Register; 2]> {
 
 /// ARM's rule: up to four floats or vectors of one kind travel in their own registers, and all else as integers.
 fn by_homogeneity(c: &Shape, rust: &Shape) -> Agreement {
-    match (homogeneous(c), homogeneous(rust)) {
+    match (c.homogeneous(), rust.homogeneous()) {
         (Some(_), _) if c.quirks.may_hide_an_integer => HIDDEN,
         (in_c, in_rust) if in_c == in_rust => Agreement::Alike,
         _ => Agreement::InOtherRegisters,
     }
-}
-
-/// The kind, if such leaves fill the value.
-fn homogeneous(shape: &Shape) -> Option<(Class, u64)> {
-    let &Leaf { class, size, .. } = shape.leaves.first()?;
-    let count = shape.leaves.len() as u64;
-    let are_alike = shape.leaves.iter().all(|leaf| (leaf.class, leaf.size) == (class, size));
-    (class != Class::Integer && are_alike && count <= 4 && count * size == shape.size).then_some((class, size))
 }
 
 /// For the targets whose rules are not known here. None has one for integers that goes by more than the layout.

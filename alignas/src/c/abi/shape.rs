@@ -175,6 +175,14 @@ impl Shape {
         self.is_misaligned |= offset % align.max(1) != 0;
     }
 
+    /// The kind of the floats or vectors, if up to four of one kind fill the value.
+    pub(super) fn homogeneous(&self) -> Option<(Class, u64)> {
+        let &Leaf { class, size, .. } = self.leaves.first()?;
+        let count = self.leaves.len() as u64;
+        let are_alike = self.leaves.iter().all(|leaf| (leaf.class, leaf.size) == (class, size));
+        (class != Class::Integer && are_alike && count <= 4 && count * size == self.size).then_some((class, size))
+    }
+
     fn add(&mut self, offset: u64, size: u64, class: Class) {
         self.require_alignment(offset, if size.is_power_of_two() { size } else { 1 });
         self.leaves.insert(Leaf { offset, size, class });

@@ -13,6 +13,7 @@ mod queries;
 mod reading;
 mod repairs;
 mod sections;
+mod target;
 mod text;
 mod wasm;
 
@@ -27,6 +28,7 @@ pub(super) use self::measurements::{Measurements, Questions};
 pub(super) use self::members::Flat;
 pub(super) use self::nesting::too_deep;
 pub(super) use self::reading::{Reading, Root};
+pub(super) use self::target::Target;
 pub(super) use self::text::tokens;
 
 /// An index into [`Declarations::types`].
@@ -58,14 +60,6 @@ pub(super) struct Origin {
     pub(super) file: usize,
     pub(super) line: u64,
     column: u64,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Target {
-    pub(super) architecture: object::Architecture,
-    pub(super) format: object::BinaryFormat,
-    pub(super) is_big_endian: bool,
-    pub(super) pointer_size: u64,
 }
 
 pub(super) enum Type {

@@ -5,11 +5,13 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::Format;
 use super::comment::comment;
 use super::definitions::{Definitions, Need, duplicate, unsupported};
 use super::flexible::has_flexible_member;
 use super::foreign::alignof_operator;
 use super::packing::{self, Pragma};
+use crate::c::abi::arm;
 use crate::c::{Error, names};
 use crate::layout::describe::{Body, Definition, Kind, Part, Record, Variant};
 use crate::{FieldLayout, TypeLayout};
@@ -69,7 +71,8 @@ impl Definitions<'_> {
             let declaration = self.member(field, &members[..index], is_flexible).map_err(in_field)?;
             let for_type = if index == 0 { definition.request.on_member } else { 0 };
             let request = field.request().unwrap_or(0).max(for_type);
-            let aligned = self.aligned_member(field, &declaration, request, &pragma);
+            let on_arm = if index == 0 { self.request_on_arm(ty, definition) } else { String::new() };
+            let aligned = self.aligned_member(field, &(declaration.clone() + &on_arm), request, &pragma);
             body += &hidden_bytes(ty, &members, index, field.offset());
             body += &format!("{}{INDENT}{aligned}\n", comment(field.0.docs, INDENT, self.format));
             declarations += &format!("{declaration};");
@@ -91,6 +94,22 @@ impl Definitions<'_> {
             text = format!("{0}_PACK_BEGIN({packing})\n{text}{0}_PACK_END\n", self.guard);
         }
         Ok(text + &self.assertions(ty, name, &members))
+    }
+
+    /// What follows the first member, if rustc passes the type as C would with its request on that member.
+    fn request_on_arm(&mut self, ty: &TypeLayout, definition: &Definition) -> String {
+        // Only requests count, so that the text is the same whichever target writes it.
+        let on_members =
+            ty.fields().iter().filter_map(FieldLayout::request).fold(definition.request.on_member, usize::max);
+        let is_only_on_head = definition.request.on_head as u64 >= arm::EVEN && (on_members as u64) < arm::EVEN;
+        if !(is_only_on_head && arm::COUNTS_REPR_ALIGN && self.format == Format::Current) {
+            return String::new();
+        } else if arm::is_floats(ty) {
+            self.needs.arm_floats = true;
+            return format!(" {}_ALIGNED_ON_SOFT_ARM", self.guard);
+        }
+        self.needs.arm = true;
+        format!(" {}_ALIGNED_ON_ARM", self.guard)
     }
 
     fn member(&mut self, field: &FieldLayout, earlier: &[&FieldLayout], is_flexible: bool) -> Result<String, Error> {

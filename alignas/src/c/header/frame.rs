@@ -13,6 +13,8 @@ pub(super) struct Needs {
     pub(super) bool: bool,
     pub(super) atomic: bool,
     pub(super) aligned_type: bool,
+    pub(super) arm: bool,
+    pub(super) arm_floats: bool,
     pub(super) flexible_array: bool,
     pub(super) packing: bool,
     pub(super) extension: bool,
@@ -25,13 +27,23 @@ impl Needs {
     /// The helper macros whose names are taken only in a header that uses them.
     pub(super) fn rare_helpers(&self) -> impl Iterator<Item = &'static str> {
         let packing = packing_macros::HELPERS.map(|name| (name, self.packing));
-        let helpers = packing.into_iter().chain([("EXTENSION", self.extension), ("SYSTEM", self.system_call)]);
+        let others = [
+            ("ALIGNED_ON_ARM", self.arm),
+            ("ALIGNED_ON_SOFT_ARM", self.arm_floats),
+            ("EXTENSION", self.extension),
+            ("SYSTEM", self.system_call),
+        ];
+        let helpers = packing.into_iter().chain(others);
         helpers.filter_map(|(name, is_used)| is_used.then_some(name))
     }
 }
 
 /// The helper macros are the guard, `_`, and one of these.
 pub(super) const HELPERS: [&str; 4] = ["ALIGNED", "ASSERT", "ATOMIC", "FLEXIBLE"];
+
+const ON_ARM: &str = "On 32-bit ARM, Rust before 1.100 passes an aligned type as C passes one with an aligned member.";
+const ON_SOFT_ARM: &str =
+    "On 32-bit ARM without float registers, Rust before 1.100 passes these as if a member were aligned.";
 
 /// Needs only freestanding headers in C. `<stdalign.h>` spells `alignas` for C11, and is empty in C23.
 pub(super) fn around(body: &str, guard: &str, needs: &Needs, format: Format) -> String {
@@ -60,6 +72,16 @@ pub(super) fn around(body: &str, guard: &str, needs: &Needs, format: Format) -> 
 "
         ),
     );
+    let on_arm = |name: &str, comment: &str, condition: &str| {
+        format!(
+            "\n/* {comment} */\n#if {condition}\n#define {guard}_{name} __attribute__((aligned(8)))\n#else\n#define {guard}_{name}\n#endif\n"
+        )
+    };
+    let arm = when(needs.arm, on_arm("ALIGNED_ON_ARM", ON_ARM, "defined(__arm__)"))
+        + &when(
+            needs.arm_floats,
+            on_arm("ALIGNED_ON_SOFT_ARM", ON_SOFT_ARM, "defined(__arm__) && !defined(__ARM_PCS_VFP)"),
+        );
     // clang for MSVC targets has no `__GNUC__`. Other headers keep the text that users have committed.
     let gnu = if needs.packing { "(defined(__GNUC__) || defined(__clang__))" } else { "defined(__GNUC__)" };
     let flexible = when(
@@ -121,7 +143,7 @@ pub(super) fn around(body: &str, guard: &str, needs: &Needs, format: Format) -> 
 #include <stdalign.h>
 {stdbool}{c_atomic}#define {guard}_ASSERT(fact) _Static_assert(fact, #fact)
 #endif
-{aligned}{flexible}{extension}{system}{packed}
+{aligned}{arm}{flexible}{extension}{system}{packed}
 #ifdef __cplusplus
 extern \"C\" {{
 #endif

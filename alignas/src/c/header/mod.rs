@@ -59,7 +59,7 @@ pub struct Header {
 enum Format {
     /// Includes `<atomic>` with the includer's linkage, and doubles the stars of `/** .. */` docs.
     First,
-    /// Does not notice a guard that the compiler has defined.
+    /// Does not notice a guard that the compiler has defined, and has no requests for 32-bit ARM.
     Second,
     #[default]
     Current,

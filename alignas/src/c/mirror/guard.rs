@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use object::{Architecture, BinaryFormat};
 
-use super::model::cfg::{self, Cfg};
+use super::model::cfg::Cfg;
 use super::model::{Doubt, Limit, System};
 use crate::c::declarations::Target;
 
@@ -104,7 +104,7 @@ impl Read {
 
     fn machine(&self) -> Option<Cfg> {
         let Target { architecture, is_big_endian, pointer_size, .. } = self.target;
-        let mut parts = vec![Cfg::architecture(cfg::architecture(self.target)?)];
+        let mut parts = vec![Cfg::architecture(self.target.architecture_in_rust()?)];
         if architecture != Architecture::I386 {
             parts.push(Cfg::Is("target_pointer_width", (8 * pointer_size).to_string()));
         }

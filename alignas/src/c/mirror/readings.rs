@@ -8,7 +8,7 @@ use object::{Architecture, BinaryFormat};
 
 use super::guard::{Guard, Read, Reason};
 use super::merge::{self, Reading};
-use super::model::cfg::{self, Cfg};
+use super::model::cfg::Cfg;
 use super::model::{Doubt, Limit, Module};
 use super::reach::{self, Evidence};
 use super::rust_target::RustTarget;
@@ -70,7 +70,7 @@ impl Reader<'_> {
                 guard.admits = Cfg::Any(vec![guard.admits.clone(), built.cfg()]);
             }
         }
-        let name = |reading: &Reading| cfg::architecture(reading.module.target).unwrap_or("another target").into();
+        let name = |reading: &Reading| reading.module.target.architecture_in_rust().unwrap_or("another target").into();
         Ok(Readings { names: each.iter().map(name).collect(), each, guard })
     }
 

@@ -7,7 +7,7 @@ use std::{env, format};
 
 use object::BinaryFormat;
 
-use super::model::cfg::{self, Cfg};
+use super::model::cfg::Cfg;
 use crate::c::compiler::Compiler;
 use crate::c::compiler::probe::Probe;
 use crate::c::declarations::Target;
@@ -118,7 +118,7 @@ impl RustTarget {
             "mips64r6" => "mips64",
             other => other,
         };
-        cfg::architecture(target) == Some(own)
+        target.architecture_in_rust() == Some(own)
             && self.value("target_pointer_width").parse() == Ok(8 * target.pointer_size)
             && (self.value("target_endian") == "big") == target.is_big_endian
             && (self.value("target_vendor") == "apple") == (target.format == BinaryFormat::MachO)

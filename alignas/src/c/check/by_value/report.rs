@@ -4,11 +4,12 @@ use std::format;
 use std::string::String;
 
 use super::plan::Call;
+use crate::TypeLayout;
 use crate::c::ErrorKind;
+use crate::c::abi::arm;
 use crate::c::check::exact;
 use crate::c::compiler::Compiler;
 use crate::layout::describe::Kind;
-use crate::{FieldLayout, TypeLayout};
 
 pub(super) enum Fault {
     /// The offset of a byte that did not arrive.
@@ -39,20 +40,12 @@ pub(super) fn paragraph(
             let differences = format!("{error}").replace('\n', "\n    ");
             format!("{text}  help: pass a pointer on both sides, or remove these differences:\n    {differences}")
         }
-        _ if cfg!(target_arch = "arm") && is_aligned_only_by_its_head(rust) => format!(
+        _ if cfg!(target_arch = "arm") && rust.align as u64 >= arm::EVEN && !arm::has_even_field(rust) => format!(
             "{text}  help: pass a pointer on both sides, or move the request from the type to its first field, in both \
              languages"
         ),
         _ => text + "  help: pass a pointer on both sides",
     }
-}
-
-/// On 32-bit ARM rustc gives such a type an even pair of registers, and C does not.
-fn is_aligned_only_by_its_head(ty: &TypeLayout) -> bool {
-    let ty = ty.through_newtypes();
-    let Some(definition) = ty.definition() else { return false };
-    let is_weak = |field: &FieldLayout| field.natural_align() < 8 && field.request() < Some(8);
-    definition.request.on_head >= 8 && definition.request.on_member < 8 && ty.fields().iter().all(is_weak)
 }
 
 /// Names the innermost field that has this byte.

@@ -3,6 +3,8 @@
 use std::format;
 use std::string::String;
 
+use crate::c::abi::passing::Position;
+
 pub(super) struct Difference {
     pub(super) what: String,
     /// If it is not to change the Rust type.
@@ -39,5 +41,5 @@ pub(super) enum Usage {
     Held,
     Pointee,
     /// By value, to or from a callback.
-    Passed,
+    Passed(Position),
 }

@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::format;
 use std::vec::Vec;
 
+use object::Architecture;
+
 use super::Comparison;
 use super::difference::{Difference, Usage};
 use super::records::Pair;
@@ -21,15 +23,18 @@ impl Comparison<'_> {
         let is_plain = |root: &&Root| c.typedef_request(root.ty).is_none();
         let mut of_record: HashMap<TypeId, u64> =
             reading.roots.iter().filter(is_plain).map(|root| (c.bare_id(root.ty), root.align)).collect();
-        // The members' alignments tell the cure, and how AArch64 passes the record.
+        // The members' alignments tell the cure, and how ARM passes the record.
         let question = |(pair, measured): &mut (Pair<'_>, Measured)| {
             let agrees =
                 self.align(pair, measured, &of_record).is_some_and(|rust| measured.differences(rust).is_empty());
             let is_settled = pair.is_anonymous || (agrees && !self.may_be_passed_otherwise(pair));
             (!is_settled).then_some(c.bare_id(pair.ty))
         };
-        let records = compared.iter_mut().filter_map(question).collect();
-        let passed = self.passed.iter().map(|passed| c.bare_id(passed.ty)).collect();
+        let mut records: Vec<TypeId> = compared.iter_mut().filter_map(question).collect();
+        let passed: Vec<TypeId> = self.passed.iter().map(|passed| c.bare_id(passed.passage.ty)).collect();
+        if c.target.architecture == Architecture::Arm {
+            records.extend(&passed);
+        }
         let alignments =
             c.measure(probe, &reading.named_roots(), &Questions { records, passed, others: Vec::new() })?;
         of_record.extend(&alignments.of_record);
@@ -92,7 +97,7 @@ impl Comparison<'_> {
         let is_excused = match pair.usage {
             Usage::Held => pair.known.is_none() && pair.outer.size == pair.rust.size,
             Usage::Pointee => pair.outer.align < pair.rust.align,
-            Usage::Passed => false,
+            Usage::Passed(_) => false,
         };
         Some(if is_excused && measured.align != pair.outer.align as u64 { pair.rust } else { pair.outer })
     }

@@ -8,16 +8,17 @@ use super::difference::Difference;
 use super::records::Pair;
 use super::report::Place;
 use crate::TypeLayout;
-use crate::c::abi::passing::{self, Agreement, REGISTER_PAIR};
+use crate::c::abi::arm;
+use crate::c::abi::passing::{self, Agreement, Passage, REGISTER_PAIR};
 use crate::c::abi::shape::Shape;
-use crate::c::declarations::{Flat, Measurements, TypeId};
+use crate::c::declarations::{Flat, Measurements};
 
 const POINTER: &str = "pass a pointer on both sides";
 
 /// A value that a callback takes or returns.
 pub(super) struct Passed {
     pub(super) rust: &'static TypeLayout,
-    pub(super) ty: TypeId,
+    pub(super) passage: Passage,
     pub(super) place: Place,
 }
 
@@ -25,8 +26,10 @@ impl Comparison<'_> {
     pub(super) fn compare_passing(&mut self, answers: &Measurements<'_>) {
         // Types that differ are passed differently as a matter of course.
         let (c, foreign, types_agree) = (self.c, self.foreign, self.report.len() == 0);
-        for Passed { rust, ty, place } in core::mem::take(&mut self.passed) {
-            let shape = Shape::of_rust(rust, c, &|name| foreign[name].ty);
+        for Passed { rust, passage, place } in core::mem::take(&mut self.passed) {
+            let (ty, shape) = (passage.ty, Shape::of_rust(rust, c, &|name| foreign[name].ty));
+            let is_even =
+                if arm::COUNTS_REPR_ALIGN { rust.align as u64 >= arm::EVEN } else { arm::has_even_field(rust) };
             let difference = match passing::compare(c, answers, ty, &shape) {
                 Agreement::ByAddress => Difference::new("C++ passes this class by address").cured_by(POINTER),
                 Agreement::InOtherRegisters if types_agree => Difference::new(
@@ -34,6 +37,11 @@ impl Comparison<'_> {
                 )
                 .cured_by(format!("give it all of C's members with their own types, and no other bytes, or {POINTER}")),
                 Agreement::Unknown(what) if types_agree => Difference::unseen(what, POINTER),
+                _ if types_agree && passing::may_be_misplaced_on_arm(c, answers, passage, is_even) => {
+                    Difference::new("32-bit ARM may start it in another register, or elsewhere on the stack").cured_by(
+                        format!("{POINTER}; unless it holds only floats, a request on the first field in both languages will also do"),
+                    )
+                }
                 _ => continue,
             };
             self.report_difference(place, difference, (c.in_c(ty, ""), rust.name().to_string()), ty);
@@ -57,7 +65,7 @@ impl Comparison<'_> {
         };
         let strict = c.flattened(pair.record).into_iter().find(is_strict);
         let (name, is_packed) = (pair.outer.name(), pair.rust.record().is_some_and(|record| record.packing.is_some()));
-        let (sides, cure) = match (strict, has_strict_member(pair.outer.through_newtypes())) {
+        let (sides, cure) = match (strict, pair.outer.strictest_member() as u64 >= REGISTER_PAIR) {
             (Some(Flat { member, .. }), false) => (
                 (format!("alignas(16) {}", c.member_in_c(member)), format!("#[alignas(16)] {name}")),
                 "move the request from the type to its first field",
@@ -78,10 +86,4 @@ impl Comparison<'_> {
         let what = "AArch64 passes it by value in other registers, since only one side has its request on a member";
         self.report.add(pair.place, what, sides, cure);
     }
-}
-
-fn has_strict_member(rust: &TypeLayout) -> bool {
-    let on_member = rust.definition().map_or(0, |definition| definition.request.on_member);
-    let fields = rust.fields().iter().map(|field| field.natural_align().max(field.request().unwrap_or(1)));
-    fields.fold(on_member, usize::max) as u64 >= REGISTER_PAIR
 }

@@ -2,6 +2,7 @@
 
 use core::ffi::{c_int, c_long, c_longlong, c_short};
 use std::boxed::Box;
+use std::env;
 
 use crate::c::abi::rust_type::{RustType, Scalar, Width};
 use crate::c::declarations::{Declarations, Type, TypeId};
@@ -12,7 +13,14 @@ pub(super) fn is_foreign_pointer(c: &Declarations, id: TypeId) -> bool {
     size == c.target.pointer_size && size != size_of::<usize>() as u64
 }
 
-/// The integer for such a pointer, also in an atomic or an array.
+/// Whether an integer may stand for this pointer: it is such a one, or another machine's of our width.
+pub(super) fn may_be_an_address(c: &Declarations, id: TypeId) -> bool {
+    let is_ordinary = matches!(*c.bare(id), Type::Pointer { size, .. } if size == c.target.pointer_size);
+    is_foreign_pointer(c, id)
+        || (is_ordinary && c.target.architecture_in_rust().is_some_and(|it| it != env::consts::ARCH))
+}
+
+/// The integer for a foreign pointer, also in an atomic or an array.
 pub(super) fn address(c: &Declarations, id: TypeId) -> Option<RustType> {
     let integer = Scalar::Integer { is_signed: false, width: Width::Bits(8 * c.target.pointer_size) };
     match *c.bare(id) {

@@ -9,7 +9,8 @@ use super::records::Pair;
 use super::report::Place;
 use super::{Comparison, peer};
 use crate::TypeLayout;
-use crate::c::abi::{counterpart, passing};
+use crate::c::abi::counterpart;
+use crate::c::abi::passing::{self, Passage, Position};
 use crate::c::check::measured::unwrapped;
 use crate::c::declarations::{BaseClass, Convention, Enum, Function, Record, Type, TypeId, too_deep};
 use crate::layout::describe::{Body, Class, Kind, Lazy};
@@ -41,9 +42,9 @@ impl Comparison<'_> {
             return Ok(());
         }
         let pair = self.pair(outer, c, place);
-        if usage == Usage::Passed {
+        if let Usage::Passed(position) = usage {
             if pair.is_some() || matches!(rust.kind, Kind::Foreign { .. }) {
-                self.passed.push(Passed { rust: outer, ty: c, place });
+                self.passed.push(Passed { rust: outer, passage: Passage { ty: c, position }, place });
             }
             let is_wrapped = !core::ptr::eq(outer.through_newtypes(), rust);
             require(pair.is_some() || !is_wrapped, || Difference::between("a bare value", "a struct around it"))?;
@@ -98,7 +99,7 @@ impl Comparison<'_> {
                 self.compare_types(element, *in_c, place, Usage::Held).map_err(|it| it.within("element"))?;
             }
             (Kind::Scalar { word, class: Class::Unsigned, .. }, Type::Pointer { size, .. })
-                if *word != "char" && peer::is_foreign_pointer(declarations, c) =>
+                if *word != "char" && peer::may_be_an_address(declarations, c) =>
             {
                 require(*size == rust.size as u64, differs)?;
                 require(declarations.target.is_big_endian == cfg!(target_endian = "big"), || {
@@ -196,21 +197,19 @@ impl Comparison<'_> {
         require(!passing::may_be_returned_by_address(self.c, function.result), || {
             Difference::unseen("whether Windows returns this class by address", "return a plain struct, or a pointer")
         })?;
-        for (rust, passage) in parameters.iter().zip(passing::Passage::of_parameters(self.c, function)) {
+        for (rust, passage) in parameters.iter().zip(Passage::of_parameters(self.c, function)) {
             require(!passing::may_be_misplaced_on_the_stack(self.c, passage, rust().align as u64), || {
                 Difference::unseen("where an over-aligned argument lies on the stack", "pass a pointer on both sides")
             })?;
         }
         // All are compared, since each may lead to records.
         let mut outcome = Ok(());
-        for (number, (rust, &c)) in (1..).zip(parameters.iter().zip(&function.parameters)) {
-            outcome = outcome.and(
-                self.compare_types(rust(), c, place, Usage::Passed)
-                    .map_err(|it| it.within(&format!("parameter {number}"))),
-            );
+        for (number, (rust, passage)) in (1..).zip(parameters.iter().zip(Passage::of_parameters(self.c, function))) {
+            let compared = self.compare_types(rust(), passage.ty, place, Usage::Passed(passage.position));
+            outcome = outcome.and(compared.map_err(|it| it.within(&format!("parameter {number}"))));
         }
-        outcome
-            .and(self.compare_types(result(), function.result, place, Usage::Passed).map_err(|it| it.within("result")))
+        let compared = self.compare_types(result(), function.result, place, Usage::Passed(Position::Result));
+        outcome.and(compared.map_err(|it| it.within("result")))
     }
 
     fn c_in_words(&self, id: TypeId) -> String {

@@ -5,7 +5,7 @@ use std::string::{String, ToString};
 use std::vec;
 use std::vec::Vec;
 
-use object::{Architecture, BinaryFormat};
+use object::BinaryFormat;
 
 use crate::c::declarations::Target;
 
@@ -50,36 +50,6 @@ impl Cfg {
             }
         };
         let width = Self::Is("target_pointer_width", (8 * target.pointer_size).to_string());
-        Some(Self::All(vec![Self::architecture(architecture(target)?), width, system]))
+        Some(Self::All(vec![Self::architecture(target.architecture_in_rust()?), width, system]))
     }
-}
-
-/// Its `target_arch`.
-pub(in crate::c::mirror) fn architecture(target: Target) -> Option<&'static str> {
-    Some(match target.architecture {
-        Architecture::X86_64 | Architecture::X86_64_X32 => "x86_64",
-        Architecture::I386 => "x86",
-        Architecture::Aarch64 | Architecture::Aarch64_Ilp32 => "aarch64",
-        Architecture::Arm => "arm",
-        Architecture::Avr => "avr",
-        Architecture::Bpf => "bpf",
-        Architecture::Csky => "csky",
-        Architecture::Hexagon => "hexagon",
-        Architecture::LoongArch64 => "loongarch64",
-        Architecture::M68k => "m68k",
-        Architecture::Mips => "mips",
-        Architecture::Mips64 | Architecture::Mips64_N32 => "mips64",
-        Architecture::Msp430 => "msp430",
-        Architecture::PowerPc => "powerpc",
-        Architecture::PowerPc64 => "powerpc64",
-        Architecture::Riscv32 => "riscv32",
-        Architecture::Riscv64 => "riscv64",
-        Architecture::S390x => "s390x",
-        Architecture::Sparc | Architecture::Sparc32Plus => "sparc",
-        Architecture::Sparc64 => "sparc64",
-        Architecture::Wasm32 => "wasm32",
-        Architecture::Wasm64 => "wasm64",
-        Architecture::Xtensa => "xtensa",
-        _ => return None,
-    })
 }

@@ -19,10 +19,10 @@ pub(super) use self::entries::{Entry, Refusal};
 use self::layout::{Layout, Layouts, Part};
 use self::naming::Names;
 use super::select::Selection;
-use crate::c::abi::counterpart;
 use crate::c::abi::passing::{self, Agreement, Passage};
 use crate::c::abi::rust_type::RustType;
 use crate::c::abi::shape::{self, Shape};
+use crate::c::abi::{arm, counterpart};
 use crate::c::declarations::{Declarations, Measurements, Questions, Type, TypeId};
 use crate::c::names::rust::Namespace;
 use crate::c::{Error, ErrorKind};
@@ -160,7 +160,10 @@ fn is_passable(c: &Declarations, layouts: &Layouts<'_>, passage: Passage) -> boo
             in_rust.add_bytes(start + field.slot.offset..start + field.slot.offset + field.slot.size);
         }
     }
+    // Whichever rustc compiles the mirror, it agrees with C if a member has the alignment.
+    let is_even = layouts.natural(record) >= arm::EVEN;
     matches!(layouts.of_record.get(&record), Some(Ok(_)))
+        && !passing::may_be_misplaced_on_arm(c, &layouts.answers, passage, is_even)
         && !passing::may_be_misplaced_on_the_stack(c, passage, layouts.natural(record))
         && passing::compare(c, &layouts.answers, record, &in_rust) == Agreement::Alike
 }
