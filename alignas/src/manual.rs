@@ -10,6 +10,7 @@ macro_rules! pages {
         /// [derives]: crate::manual::derives
         /// [describing]: crate::manual::describing
         /// [headers]: crate::manual::headers
+        /// [known-differences]: crate::manual::targets#not-tested-and-known-differences
         /// [memory-overhead]: crate::manual::buffers#memory-overhead
         /// [mirroring]: crate::manual::mirroring
         /// [mirroring-a-header]: crate::manual::performance#mirroring-a-header

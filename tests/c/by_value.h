@@ -13,6 +13,11 @@
     static int take_##T(int before, float half, T value, int after, double quarter, const T *expected) { \
         return before == 1 && half == 0.5f && after == 2 && quarter == 0.25 && same_##T(&value, expected); \
     } \
+    /* Here no register is left on 32-bit ARM, and the stack has an odd number of words. */ \
+    static int crowded_##T(int a, int b, int c, int d, int e, double p, double q, double r, double s, double t, \
+                           double u, double v, double w, T value, int after, const T *expected) { \
+        return a + b + c + d + e == 5 && p + q + r + s + t + u + v + w == 4 && after == 2 && same_##T(&value, expected); \
+    } \
     static int call_##T(T (*echo)(int, float, T, int, double), const T *value) { \
         T echoed = echo(1, 0.5f, *value, 2, 0.25); \
         return same_##T(&echoed, value); \
@@ -24,10 +29,11 @@
 
 typedef void (*any_function)(void);
 
-#define CALLS(T) {(any_function)take_##T, (any_function)call_##T, (any_function)give_##T, (any_function)same_##T}
+#define CALLS(T) \
+    {(any_function)take_##T, (any_function)crowded_##T, (any_function)call_##T, (any_function)give_##T, (any_function)same_##T}
 
 #ifdef __cplusplus
-#define CALL_TABLE(name) extern "C" const any_function name[][4]
+#define CALL_TABLE(name) extern "C" const any_function name[][5]
 #else
-#define CALL_TABLE(name) const any_function name[][4]
+#define CALL_TABLE(name) const any_function name[][5]
 #endif

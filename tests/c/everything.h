@@ -7,7 +7,9 @@
 #include <stdint.h>
 
 #ifdef __cplusplus
+extern "C++" {
 #include <atomic>
+}
 #define EVERYTHING_H_ATOMIC(type) std::atomic<type>
 #define EVERYTHING_H_ASSERT(fact) static_assert(fact, #fact)
 #else
@@ -24,6 +26,13 @@
 #define EVERYTHING_H_ALIGNED(n) __declspec(align(n))
 #else
 #define EVERYTHING_H_ALIGNED(n) __attribute__((aligned(n)))
+#endif
+
+/* On 32-bit ARM without float registers, Rust before 1.100 passes these as if a member were aligned. */
+#if defined(__arm__) && !defined(__ARM_PCS_VFP)
+#define EVERYTHING_H_ALIGNED_ON_SOFT_ARM __attribute__((aligned(8)))
+#else
+#define EVERYTHING_H_ALIGNED_ON_SOFT_ARM
 #endif
 
 /* C++ has flexible array members only as an extension. */
@@ -78,7 +87,7 @@ EVERYTHING_H_ASSERT(offsetof(queue, is_closed) == 72);
 EVERYTHING_H_ASSERT(offsetof(queue, spare) == 80);
 
 typedef struct EVERYTHING_H_ALIGNED(16) Vec4 {
-    float _0[4];
+    float _0[4] EVERYTHING_H_ALIGNED_ON_SOFT_ARM;
 } Vec4;
 EVERYTHING_H_ASSERT(sizeof(Vec4) == 16);
 EVERYTHING_H_ASSERT(alignof(Vec4) == 16);
@@ -215,5 +224,6 @@ EVERYTHING_H_ASSERT(offsetof(Packet, words) == 4);
 #undef EVERYTHING_H_ASSERT
 #undef EVERYTHING_H_ATOMIC
 #undef EVERYTHING_H_FLEXIBLE
+#undef EVERYTHING_H_ALIGNED_ON_SOFT_ARM
 
 #endif /* EVERYTHING_H */

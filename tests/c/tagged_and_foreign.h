@@ -26,6 +26,13 @@
 #define TAGGED_AND_FOREIGN_H_ALIGNED(n) __attribute__((aligned(n)))
 #endif
 
+/* On 32-bit ARM, Rust before 1.100 passes an aligned type as C passes one with an aligned member. */
+#if defined(__arm__)
+#define TAGGED_AND_FOREIGN_H_ALIGNED_ON_ARM __attribute__((aligned(8)))
+#else
+#define TAGGED_AND_FOREIGN_H_ALIGNED_ON_ARM
+#endif
+
 /* C++ has flexible array members only as an extension. */
 #if defined(__cplusplus) && (defined(__GNUC__) || defined(__clang__))
 #define TAGGED_AND_FOREIGN_H_FLEXIBLE __extension__
@@ -194,7 +201,7 @@ TAGGED_AND_FOREIGN_H_ASSERT(offsetof(Maybe_u16_payload, Just) == 0);
 TAGGED_AND_FOREIGN_H_ASSERT(offsetof(Maybe_u16_payload, Next) == 0);
 
 typedef struct TAGGED_AND_FOREIGN_H_ALIGNED(16) Maybe_u16 {
-    Maybe_u16_tag tag;
+    Maybe_u16_tag tag TAGGED_AND_FOREIGN_H_ALIGNED_ON_ARM;
     union Maybe_u16_payload payload;
 } Maybe_u16;
 TAGGED_AND_FOREIGN_H_ASSERT(sizeof(Maybe_u16) == 32);
@@ -326,6 +333,7 @@ TAGGED_AND_FOREIGN_H_ASSERT(offsetof(Name, _2) == 5);
 #undef TAGGED_AND_FOREIGN_H_PACK_ALONE
 #undef TAGGED_AND_FOREIGN_H_PACKED
 #undef TAGGED_AND_FOREIGN_H_PACKED_ALIGNAS
+#undef TAGGED_AND_FOREIGN_H_ALIGNED_ON_ARM
 #undef TAGGED_AND_FOREIGN_H_EXTENSION
 #undef TAGGED_AND_FOREIGN_H_SYSTEM
 

@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 /// A row of a `CALL_TABLE` in `by_value.h`.
-pub type Row = [extern "C" fn(); 4];
+pub type Row = [extern "C" fn(); 5];
 
 /// Names the first direction in which a value does not arrive.
 pub type Outcome = Result<(), &'static str>;
@@ -12,6 +12,8 @@ pub type Outcome = Result<(), &'static str>;
 struct Calls<T> {
     /// Receives a `T`, and compares it with the one behind the reference.
     take: extern "C" fn(c_int, f32, T, c_int, f64, &T) -> c_int,
+    /// The same, after five integers and eight doubles.
+    crowded: extern "C" fn(i32, i32, i32, i32, i32, f64, f64, f64, f64, f64, f64, f64, f64, T, c_int, &T) -> c_int,
     /// Calls back with a `T`, and compares the one returned.
     call: extern "C" fn(extern "C" fn(c_int, f32, T, c_int, f64) -> T, &T) -> c_int,
     give: extern "C" fn(c_int, &T) -> T,
@@ -35,6 +37,10 @@ pub unsafe fn pass<T: Copy>(row: &Row, as_argument: bool) -> Outcome {
         return Ok(());
     }
     check((calls.take)(1, 0.5, value, 2, 0.25, &value), "as an argument to C")?;
+    if cfg!(target_arch = "arm") {
+        let h = 0.5;
+        check((calls.crowded)(1, 1, 1, 1, 1, h, h, h, h, h, h, h, h, value, 2, &value), "on the stack")?;
+    }
     check((calls.call)(echo, &value), "through a callback")
 }
 

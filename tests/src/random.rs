@@ -10,6 +10,8 @@ pub mod types {
     include!(concat!(env!("OUT_DIR"), "/types.rs"));
 }
 
+type Pass = unsafe fn(&Row, bool) -> Outcome;
+
 /// One generated type.
 pub struct Case {
     /// Its definition in both languages.
@@ -17,9 +19,11 @@ pub struct Case {
     /// Its size, alignment and offsets in Rust.
     pub layout: &'static [usize],
     /// Passes it to C and back, if it is small.
-    pub by_value: Option<unsafe fn(&Row, bool) -> Outcome>,
+    pub by_value: Option<Pass>,
     /// Whether it holds one at any depth.
     pub has_vector: bool,
+    /// False if it holds only floats.
+    pub has_integer: bool,
     /// Adds it to a header.
     pub add: fn(Header) -> Header,
     /// In both languages.
@@ -31,8 +35,8 @@ pub struct Case {
 /// A [`Case`], as the generator spells it.
 #[macro_export]
 macro_rules! case {
-    ($ty:ident $members:tt, $source:literal, $by_value:expr, $has_vector:literal) => {
-        Case { source: $source, layout: &$crate::layout!($ty $members), by_value: $by_value, has_vector: $has_vector, add: alignas::c::Header::add::<$ty>, name: stringify!($ty), check: $crate::random::add_to::<$ty> }
+    ($ty:ident $members:tt, $source:literal, $by_value:expr, $has_vector:literal, $has_integer:literal) => {
+        Case { source: $source, layout: &$crate::layout!($ty $members), by_value: $by_value, has_vector: $has_vector, has_integer: $has_integer, add: alignas::c::Header::add::<$ty>, name: stringify!($ty), check: $crate::random::add_to::<$ty> }
     };
 }
 
@@ -96,7 +100,8 @@ pub const CALLS_IN_C: &str = include_str!(concat!(env!("OUT_DIR"), "/calls.c"));
 /// Whether rustc is known to garble some of the generator's declarations here.
 pub const IS_GARBLING: bool = cfg!(any(target_arch = "arm", target_arch = "riscv64", target_arch = "s390x"));
 
-/// Passes each small type to C and back, and panics with its source if it does not arrive.
+/// Passes each small type to C and back, and panics with its source if it does not arrive. Where rustc is known
+/// to garble some, those that hold only floats may be.
 ///
 /// # Safety
 ///
@@ -104,7 +109,8 @@ pub const IS_GARBLING: bool = cfg!(any(target_arch = "arm", target_arch = "riscv
 pub unsafe fn pass_by_value(cases: &[Case], table: *const Row, is_clang: bool) {
     // SAFETY: The caller's promise.
     let garbled = unsafe { garbled(cases, table, is_clang) };
-    let sources: Vec<&str> = garbled.iter().map(|case| case.source).collect();
+    let sources: Vec<&str> =
+        garbled.iter().filter(|case| case.has_integer || !IS_GARBLING).map(|case| case.source).collect();
     assert!(sources.is_empty(), "garbled:\n\n{}", sources.join("\n"));
 }
 
@@ -115,16 +121,19 @@ pub unsafe fn pass_by_value(cases: &[Case], table: *const Row, is_clang: bool) {
 ///
 /// `table` must be a `random_calls`, and the cases the generator's.
 pub unsafe fn garbled(cases: &[Case], table: *const Row, is_clang: bool) -> Vec<&Case> {
-    let cases: Vec<_> = cases.iter().filter_map(|case| Some((case, case.by_value?))).collect();
+    let mut cases: Vec<_> = cases.iter().filter_map(|case| Some((case, case.by_value?))).enumerate().collect();
     assert!(cases.len() >= 300);
-    let mut garbled = Vec::new();
-    for (index, (case, pass)) in cases.into_iter().enumerate().filter(|(_, (case, _))| case.has_vector || !is_clang) {
+    cases.retain(|(_, (case, _))| case.has_vector || !is_clang);
+    let arrives = |&(index, (case, pass)): &(usize, (&Case, Pass))| {
         // On 32-bit x86 GCC aligns such an argument on the stack, and clang and rustc do not.
         let as_argument = is_clang || !(case.has_vector && cfg!(target_arch = "x86"));
         // SAFETY: The generator writes the rows in this order, and only types that take any bytes.
-        if !succeeds(|| unsafe { pass(&*table.add(index), as_argument) }.is_ok()) {
-            garbled.push(case);
-        }
+        unsafe { pass(&*table.add(index), as_argument) }.is_ok()
+    };
+    let mut garbled = Vec::new();
+    // Under an emulator a child takes long to start.
+    for group in cases.chunks(8).filter(|group| !succeeds(|| group.iter().all(arrives))) {
+        garbled.extend(group.iter().filter(|each| !succeeds(|| arrives(each))).map(|(_, (case, _))| *case));
     }
     garbled
 }

@@ -403,3 +403,26 @@ fn regparm_is_seen_and_pthreads_own_does_no_harm() {
     let error = check("regparm", "__attribute__((regparm(3)))").unwrap_err().to_string();
     assert!(error.contains("convention"), "{error}");
 }
+
+#[cfg(target_arch = "arm")]
+#[test]
+fn a_callback_that_arm_garbles_is_reported() {
+    #[alignas(8)]
+    #[derive(CLayout)]
+    struct OnType {
+        a: u32,
+    }
+    #[alignas]
+    #[derive(CLayout)]
+    struct OnField {
+        #[alignas(8)]
+        a: u32,
+    }
+    type Takes<T> = One<extern "C" fn(i32, T)>;
+    let text = |definition: &str| format!("{definition}; struct s {{ void (*x)(int, struct t); }};");
+    assert_reports::<Takes<OnField>>(&text("struct __attribute__((aligned(8))) t { uint32_t a; }"), "32-bit ARM may");
+    exact::<Takes<OnField>>(&text("struct t { _Alignas(8) uint32_t a; }")).unwrap();
+    exact::<Takes<One<f64>>>(&text("struct t { double x; }")).unwrap();
+    let header = alignas::c::Header::new("S_H").add::<OnType>().render().unwrap();
+    exact::<Takes<OnType>>(&(header + "struct s { void (*x)(int, OnType); };")).unwrap();
+}

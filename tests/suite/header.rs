@@ -71,7 +71,7 @@ fn files_are_written_only_when_they_change() {
 
     fs::write(&path, text.replace("_0[4]", "_0[3]")).unwrap();
     let stale = header.verify(&path).unwrap_err().to_string();
-    assert!(stale.contains("it has `    float _0[3];`, where `    float _0[4];` belongs"), "{stale}");
+    assert!(stale.contains("it has `    float _0[3]") && stale.contains(";`, where `    float _0[4]"), "{stale}");
 
     assert!(Header::new("not a guard").write_if_changed(&path).is_err());
     assert!(fs::read_to_string(&path).unwrap().contains("_0[3]"));

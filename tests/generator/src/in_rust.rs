@@ -102,7 +102,8 @@ pub fn rust_cases(types: &[Aggregate], is_mirrored: bool) -> String {
             if ty.bounds.has_tag && !is_mirrored { format!("std::mem::MaybeUninit<{name}>") } else { name.clone() };
         let by_value = if ty.is_passed_by_value() { format!("Some(pass::<{passed}>)") } else { "None".into() };
         let source = format!("{}\n{}", ty.in_rust(false), ty.in_c());
-        format!("case!({name} {{ {members} }}, {source:?}, {by_value}, {}),\n", ty.bounds.has_vector)
+        let (has_vector, has_integer) = (ty.bounds.has_vector, ty.bounds.has_integer || ty.bounds.has_tag);
+        format!("case!({name} {{ {members} }}, {source:?}, {by_value}, {has_vector}, {has_integer}),\n")
     });
     format!("&[\n{cases}]")
 }

@@ -70,6 +70,8 @@ struct Bounds {
     max_kept: usize,
     has_vector: bool,
     has_tag: bool,
+    /// Or a pointer, in a field.
+    has_integer: bool,
 }
 
 struct Request {
@@ -107,8 +109,15 @@ impl Field {
 }
 
 impl Bounds {
-    const EMPTY: Self =
-        Self { min_align: 1, max_align: 1, max_size: 0, max_kept: 1, has_vector: false, has_tag: false };
+    const EMPTY: Self = Self {
+        min_align: 1,
+        max_align: 1,
+        max_size: 0,
+        max_kept: 1,
+        has_vector: false,
+        has_tag: false,
+        has_integer: false,
+    };
 
     fn raised(self, requests: &[Request]) -> Self {
         requests.iter().fold(self, |bounds, request| Self {

@@ -178,12 +178,18 @@ impl Generator {
 
 fn scalar(index: usize) -> Type {
     let (rust, c, min_size, max_size) = SCALARS[index];
-    let bounds = Bounds { min_align: min_size.min(4), max_align: max_size, max_size, ..Bounds::EMPTY };
+    let bounds = Bounds {
+        min_align: min_size.min(4),
+        max_align: max_size,
+        max_size,
+        has_integer: !rust.starts_with('f'),
+        ..Bounds::EMPTY
+    };
     Type { rust: rust.into(), c: c.into(), is_aggregate: false, lengths: Vec::new(), bounds }
 }
 
 fn vector() -> Type {
-    let bounds = Bounds { min_align: 16, max_align: 16, max_size: 16, max_kept: 16, has_vector: true, has_tag: false };
+    let bounds = Bounds { min_align: 16, max_align: 16, max_size: 16, max_kept: 16, has_vector: true, ..Bounds::EMPTY };
     Type { rust: "Vector".into(), c: "Vector".into(), is_aggregate: false, lengths: Vec::new(), bounds }
 }
 
@@ -213,6 +219,7 @@ fn bounds(kind: Kind, packing: Option<usize>, fields: &[Field], requests: &[Requ
             max_kept: bounds.max_kept.max(field.max_kept),
             has_vector: bounds.has_vector || field.has_vector,
             has_tag: bounds.has_tag || field.has_tag,
+            has_integer: bounds.has_integer || field.has_integer,
         };
     }
     let tag = if matches!(kind, Kind::Tagged { .. }) { bounds.max_align } else { 0 };

@@ -115,6 +115,22 @@ fn a_record_with_a_request_on_its_head_is_not_passed_on_32_bit_arm() {
     assert_eq!(take("struct __attribute__((packed, aligned(8))) t { long long a; }", "int, struct t"), UNTYPED);
 }
 
+/// Once the float registers are used up, C aligns these on the stack by their members, and rustc by their floats.
+#[test]
+fn floats_with_another_alignment_than_their_size_are_not_passed_on_32_bit_arm() {
+    let gcc = Dialect { name: "gcc_armv7", compiler: "arm-linux-gnueabihf-gcc", ..GCC_C };
+    let take =
+        |ty: &str, dots: &str| take_in(gcc, &format!("typedef {ty} t; struct s {{ int (*take)(int, t{dots}); }};"));
+    let on_head = "struct __attribute__((aligned(8))) { float a, b; }";
+    for ty in ["struct { _Alignas(8) float a; float b; }", "struct __attribute__((packed)) { double a; }"] {
+        assert_eq!(take(ty, ""), UNTYPED, "{ty}");
+    }
+    for ty in ["struct { double a; }", "struct { long long a; }", "struct { float a, b; }", on_head] {
+        assert_ne!(take(ty, ""), UNTYPED, "{ty}");
+    }
+    assert_eq!(take(on_head, ", ..."), UNTYPED);
+}
+
 /// One language takes a float register for each of these, and the other does not.
 #[test]
 fn a_single_float_is_not_passed_on_s390x() {

@@ -172,13 +172,14 @@ fn only_an_unsigned_integer_of_a_foreign_width_stands_for_a_pointer() {
     }
     assert_eq!(exact::<One<u32>>(&given(I686, "void *_Atomic p;")).unwrap_err().kind(), ErrorKind::Mismatch);
 
-    let aarch64 = Dialect { name: "gcc_aarch64", compiler: "aarch64-linux-gnu-gcc", ..GCC_C };
-    for dialect in [GCC_C, aarch64] {
-        let check = given(dialect, "void *p;");
-        assert_helps(exact::<One<u64>>(&check), &["make it `*mut c_void`"]);
-        assert_helps(exact::<One<usize>>(&check), &["make it `*mut c_void`"]);
-        exact::<One<*mut c_void>>(&check).unwrap();
-    }
+    let check = given(GCC_C, "void *p;");
+    assert_helps(exact::<One<u64>>(&check), &["make it `*mut c_void`"]);
+    assert_helps(exact::<One<usize>>(&check), &["make it `*mut c_void`"]);
+    // Another machine may be a peer, or a target that is checked from here.
+    let check = given(Dialect { name: "gcc_aarch64", compiler: "aarch64-linux-gnu-gcc", ..GCC_C }, "void *p;");
+    exact::<One<u64>>(&check).unwrap();
+    exact::<One<*mut c_void>>(&check).unwrap();
+    assert_helps(exact::<One<i64>>(&check), &["make it `*mut c_void`"]);
     // The sizes differ for no reason of the target's.
     assert_helps(same::<One<*mut c_void>>(&given(GCC_C, "int p;")), &[]);
     assert_helps(same::<One<usize>>(&given(I686, "short p;")), &[]);

@@ -2,9 +2,12 @@
 //!
 //! C gives a record an even word if one of its members is aligned to 8, and ignores a request on the record itself.
 
-use super::shape::{Class, Shape};
+use object::Architecture;
+
+use super::passing::{Passage, Position};
+use super::shape::Shape;
 use crate::TypeLayout;
-use crate::c::declarations::{Declarations, Measurements, TypeId};
+use crate::c::declarations::{Declarations, Measurements, Member};
 use crate::layout::describe::{self, Form, Kind};
 
 /// The alignment that takes an even word.
@@ -18,21 +21,26 @@ pub(in crate::c) fn has_even_field(rust: &TypeLayout) -> bool {
     rust.strictest_member() as u64 >= EVEN
 }
 
-/// The same in C. The record's members must be among the answers.
-pub(super) fn has_even_member(c: &Declarations, answers: &Measurements<'_>, id: TypeId) -> bool {
-    let members = c.record(id).map_or(&[][..], |record| &record.members);
-    members.iter().any(|member| {
-        let measured = answers.of_member.get(&(c.bare_id(id), member.name.as_str())).copied();
-        measured.or(member.request) >= Some(EVEN)
-    })
+/// Whether a record and its Rust type may start in different words. The answers must have its members.
+pub(in crate::c) fn may_be_misplaced(
+    c: &Declarations,
+    answers: &Measurements<'_>,
+    Passage { ty, position }: Passage,
+    is_even_in_rust: bool,
+) -> bool {
+    let Some(record) = c.record(ty).filter(|_| c.target.architecture == Architecture::Arm) else { return false };
+    let align =
+        |member: &Member| answers.of_member.get(&(c.bare_id(ty), member.name.as_str())).copied().or(member.request);
+    let is_even_in_c = record.members.iter().any(|member| align(member) >= Some(EVEN));
+    match (position, Shape::of_c(c, ty).homogeneous()) {
+        (Position::Result | Position::First, _) => false,
+        // Once their registers are used up, rustc aligns them as it would the bare floats.
+        (Position::Later, Some((_, size))) if c.has_arm_float_registers => is_even_in_c != (size >= EVEN),
+        _ => is_even_in_c != is_even_in_rust,
+    }
 }
 
-/// Whether C passes it as two or four floats. Once their registers are used up, rustc never gives those an even word.
-pub(super) fn is_floats_in_c(c: &Declarations, id: TypeId) -> bool {
-    Shape::of_c(c, id).homogeneous() == Some((Class::Float, 4))
-}
-
-/// The same for a Rust type.
+/// Whether it is just up to four `f32`s, which go in float registers where there are any.
 pub(in crate::c) fn is_floats(rust: &TypeLayout) -> bool {
     let rust = rust.through_newtypes();
     match (&rust.kind, rust.record()) {

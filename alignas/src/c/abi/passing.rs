@@ -2,7 +2,6 @@
 
 use object::{Architecture, BinaryFormat};
 
-use super::arm;
 use super::shape::{Class, Leaf, Shape};
 use crate::c::declarations::{BaseClass, Declarations, Function, Measurements, Target, Type, TypeId};
 
@@ -33,12 +32,15 @@ pub(in crate::c) enum Position {
     /// Nothing lies before it on the stack, not even the address of a result.
     First,
     Later,
+    /// The same in a variadic function.
+    BeforeDots,
 }
 
 impl Passage {
     pub(in crate::c) fn of_parameters(c: &Declarations, function: &Function) -> impl Iterator<Item = Self> {
-        let first = if c.record(function.result).is_some() { Position::Later } else { Position::First };
-        let positions = [first].into_iter().chain(core::iter::repeat(Position::Later));
+        let later = if function.is_variadic { Position::BeforeDots } else { Position::Later };
+        let first = if c.record(function.result).is_some() { later } else { Position::First };
+        let positions = [first].into_iter().chain(core::iter::repeat(later));
         function.parameters.iter().zip(positions).map(|(&ty, position)| Self { ty, position })
     }
 }
@@ -81,20 +83,6 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
 /// Whether a result may go through a hidden pointer, as on Windows that of any class does which C could not declare.
 pub(in crate::c) fn may_be_returned_by_address(c: &Declarations, id: TypeId) -> bool {
     c.is_cpp && c.target.format == BinaryFormat::Coff && c.record(id).is_some_and(|record| record.is_more_than_in_c)
-}
-
-/// Whether a record and its Rust type may start in different words on 32-bit ARM. The answers must have its members.
-pub(in crate::c) fn may_be_misplaced_on_arm(
-    c: &Declarations,
-    answers: &Measurements<'_>,
-    Passage { ty, position }: Passage,
-    is_even_in_rust: bool,
-) -> bool {
-    if c.target.architecture != Architecture::Arm || position != Position::Later || c.record(ty).is_none() {
-        return false;
-    }
-    let is_even_in_c = arm::has_even_member(c, answers, ty);
-    is_even_in_c != is_even_in_rust || (is_even_in_c && arm::is_floats_in_c(c, ty))
 }
 
 /// Whether C on x86 may put this argument elsewhere on the stack than rustc puts a record of alignment `in_rust`.

@@ -46,6 +46,8 @@ pub(super) struct Declarations {
     pub(super) is_from_clang: bool,
     /// Rust will run on another target, so that its types must not follow that one.
     pub(super) is_for_a_peer: bool,
+    /// Whether calls follow the hard-float convention of 32-bit ARM.
+    pub(super) has_arm_float_registers: bool,
     /// Nothing says which they are.
     pub(super) has_transparent_unions: bool,
     /// The compiler's name and flags, in its own words.

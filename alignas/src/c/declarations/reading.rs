@@ -11,6 +11,8 @@ use crate::c::compiler::probe::{Probe, Step};
 use crate::c::compiler::{Product, joined, table};
 use crate::c::{Error, ErrorKind};
 
+const IS_HARD_FLOAT: &str = "\n#ifdef __ARM_PCS_VFP\n1\n#else\n0\n#endif\n";
+
 const WAY_OUT: &str =
     "use gcc or clang for an ELF, Mach-O, COFF or WebAssembly target, or compare only the layout with `Check::same`";
 
@@ -39,8 +41,9 @@ impl Reading {
             (describe(probe, count), joined(findings))
         });
         let (object, names_a_convention) = described?;
-        let numbers = table::in_object(&object, 2 * count + 1).ok_or_else(|| blind("it lacks the types"))?;
+        let numbers = table::in_object(&object, 2 * count + 2).ok_or_else(|| blind("it lacks the types"))?;
         let mut c = parse(&object, numbers[2 * count], probe).map_err(|cause| blind(&cause))?;
+        c.has_arm_float_registers = numbers[2 * count + 1] != 0;
         let findings = findings?;
         c.limit_nesting();
         c.repair(&findings);
@@ -61,7 +64,8 @@ impl Reading {
 /// An object file with DWARF and a table, and whether the headers' own text names a calling convention.
 fn describe(probe: &Probe<'_>, count: usize) -> Result<(Vec<u8>, bool), Error> {
     let members: String = (0..count).map(|index| format!("alignas_t{index}*alignas_m{index};\n")).collect();
-    let questions = probe.steps.iter().flat_map(|step| step.questions()).chain(["sizeof(void*)".into()]);
+    let questions =
+        probe.steps.iter().flat_map(|step| step.questions()).chain(["sizeof(void*)", IS_HARD_FLOAT].map(String::from));
     let source = format!(
         "{}{}ALIGNAS_USED struct alignas_roots{{{members}void*alignas_end;}}alignas_roots_v={{0}};\n",
         probe.declarations(probe.steps.len()),
@@ -101,6 +105,7 @@ fn parse(object: &[u8], pointer_size: u64, probe: &Probe<'_>) -> Result<Declarat
         is_cpp: probe.compiler.is_cpp,
         is_from_clang: probe.compiler.is_clang(),
         is_for_a_peer: false,
+        has_arm_float_registers: false,
         has_transparent_unions: false,
         producer: String::new(),
         enumerators: OnceCell::new(),

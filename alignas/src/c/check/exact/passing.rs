@@ -37,7 +37,7 @@ impl Comparison<'_> {
                 )
                 .cured_by(format!("give it all of C's members with their own types, and no other bytes, or {POINTER}")),
                 Agreement::Unknown(what) if types_agree => Difference::unseen(what, POINTER),
-                _ if types_agree && passing::may_be_misplaced_on_arm(c, answers, passage, is_even) => {
+                _ if types_agree && arm::may_be_misplaced(c, answers, passage, is_even) => {
                     Difference::new("32-bit ARM may start it in another register, or elsewhere on the stack").cured_by(
                         format!("{POINTER}; unless it holds only floats, a request on the first field in both languages will also do"),
                     )

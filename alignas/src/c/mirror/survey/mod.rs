@@ -163,7 +163,7 @@ fn is_passable(c: &Declarations, layouts: &Layouts<'_>, passage: Passage) -> boo
     // Whichever rustc compiles the mirror, it agrees with C if a member has the alignment.
     let is_even = layouts.natural(record) >= arm::EVEN;
     matches!(layouts.of_record.get(&record), Some(Ok(_)))
-        && !passing::may_be_misplaced_on_arm(c, &layouts.answers, passage, is_even)
+        && !arm::may_be_misplaced(c, &layouts.answers, passage, is_even)
         && !passing::may_be_misplaced_on_the_stack(c, passage, layouts.natural(record))
         && passing::compare(c, &layouts.answers, record, &in_rust) == Agreement::Alike
 }
