@@ -239,14 +239,18 @@ fn formatting_is_not_a_change_but_all_else_is() {
     }
     let line = text.lines().position(|line| line.contains("_0[4]")).unwrap() + 3;
     let stale = edited("float _0[4]", "float\n\n_0[3]").unwrap_err().to_string();
-    assert!(stale.contains(&format!("at line {line} it has `_0[3];`")), "{stale}");
+    assert!(stale.contains(&format!("at line {line} it has `_0[3]")), "{stale}");
 }
 
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 #[test]
-fn headers_in_the_first_format_verify_and_are_upgraded() {
-    for (header, name) in [(everything::header(), "everything.h"), (block_docs::header(), "block_docs.h")] {
-        let (path, text) = (scratch("format_1").join(name), fs::read_to_string(format!("c/format_1/{name}")).unwrap());
+fn headers_in_earlier_formats_verify_and_are_upgraded() {
+    for (header, name) in [
+        (everything::header(), "format_1/everything.h"),
+        (block_docs::header(), "format_1/block_docs.h"),
+        (alignas_tests::tagged_and_foreign::header(), "format_2/tagged_and_foreign.h"),
+    ] {
+        let (path, text) = (scratch("earlier formats").join("old.h"), fs::read_to_string(format!("c/{name}")).unwrap());
         fs::write(&path, text.replace("uint64_t", "int64_t")).unwrap();
         let stale = header.verify(&path).unwrap_err().to_string();
         assert!(stale.contains("uint64_t"), "{stale}");
