@@ -263,6 +263,20 @@ fn headers_in_earlier_formats_verify_and_are_upgraded() {
 }
 
 #[test]
+fn floats_keep_their_request_on_the_type_where_arm_has_registers_for_them() {
+    #[alignas(8)]
+    #[derive(CLayout)]
+    struct Pair<T> {
+        #[c_layout(c_type = "float")]
+        a: f32,
+        b: T,
+    }
+    let render = |header: Header| header.render().unwrap();
+    assert!(render(Header::new("S_H").add::<Pair<f32>>()).contains("float a S_H_ALIGNED_ON_SOFT_ARM;"));
+    assert!(render(Header::new("S_H").add::<Pair<u32>>()).contains("float a S_H_ALIGNED_ON_ARM;"));
+}
+
+#[test]
 fn block_docs_get_one_star_a_line() {
     let text = block_docs::header().render().unwrap();
     for doc in [

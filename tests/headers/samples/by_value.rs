@@ -122,13 +122,30 @@ fn floats_with_another_alignment_than_their_size_are_not_passed_on_32_bit_arm() 
     let take =
         |ty: &str, dots: &str| take_in(gcc, &format!("typedef {ty} t; struct s {{ int (*take)(int, t{dots}); }};"));
     let on_head = "struct __attribute__((aligned(8))) { float a, b; }";
-    for ty in ["struct { _Alignas(8) float a; float b; }", "struct __attribute__((packed)) { double a; }"] {
+    for ty in [
+        "struct { _Alignas(8) float a; float b; }",
+        "struct __attribute__((packed)) { double a; }",
+        "struct { union { _Alignas(8) float v[2]; float x; }; }",
+        "struct { struct __attribute__((aligned(8))) { float a, b; }; }",
+    ] {
         assert_eq!(take(ty, ""), UNTYPED, "{ty}");
     }
     for ty in ["struct { double a; }", "struct { long long a; }", "struct { float a, b; }", on_head] {
         assert_ne!(take(ty, ""), UNTYPED, "{ty}");
     }
     assert_eq!(take(on_head, ", ..."), UNTYPED);
+}
+
+/// GCC gives it an even register for the bit-field's type.
+#[test]
+fn a_packed_record_with_wide_bit_fields_is_not_passed_on_arm() {
+    for (name, compiler, ty) in [
+        ("gcc_armv7", "arm-linux-gnueabihf-gcc", "long long a : 40, b : 24"),
+        ("gcc_aarch64", "aarch64-linux-gnu-gcc", "__int128 a : 100, b : 28"),
+    ] {
+        let text = format!("struct __attribute__((packed)) t {{ {ty}; }}; struct s {{ int (*take)(int, struct t); }};");
+        assert_eq!(take_in(Dialect { name, compiler, ..GCC_C }, &text), UNTYPED, "{ty}");
+    }
 }
 
 /// One language takes a float register for each of these, and the other does not.

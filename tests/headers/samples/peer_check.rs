@@ -273,3 +273,41 @@ fn a_header_whose_assertions_fail_never_passes() {
     assert_eq!(error.kind(), ErrorKind::CompilerFailed);
     assert!(error.to_string().contains("static assertion failed"), "{error}");
 }
+
+#[test]
+fn wide_enums_and_wrappers_have_cures() {
+    use alignas::Aligned;
+    #[derive(CLayout)]
+    #[repr(u64)]
+    enum Wide {
+        A,
+    }
+    #[derive(CLayout)]
+    #[repr(u32)]
+    enum Narrow {
+        A,
+    }
+    #[derive(CLayout)]
+    #[repr(C, u32)]
+    enum Tagged<T> {
+        A(T),
+    }
+    #[derive(CLayout)]
+    #[repr(C)]
+    struct Pair<T> {
+        a: u32,
+        b: T,
+    }
+    fn error<T: CLayout>(name: &str) -> String {
+        generated::<Pair<T>>(I686)
+            .exact::<Pair<T>>(name)
+            .run()
+            .map_or_else(|error| error.to_string(), |()| String::new())
+    }
+    assert!(error::<Wide>("Pair_Wide").contains("give `Wide` a `repr` of at most 32 bits"));
+    assert_eq!(error::<Narrow>("Pair_Narrow"), "");
+    assert!(error::<Tagged<u64>>("Pair_Tagged_u64").contains("in an `Aligned<T, 8>`"));
+    assert_eq!(error::<Tagged<Aligned<u64, 8>>>("Pair_Tagged_Aligned_u64_8"), "");
+    assert!(error::<Aligned<u64, 4>>("Pair_Aligned_u64_4").contains("in an `Aligned<T, 8>`"));
+    assert_eq!(error::<Aligned<Aligned<u64, 8>, 4>>("Pair_Aligned_Aligned_u64_8_4"), "");
+}

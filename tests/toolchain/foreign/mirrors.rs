@@ -38,7 +38,11 @@ const PORTABLE: [&str; 11] = [
     "#ifdef __arm__\n#pragma pack(2)\n#endif\nstruct s { char c; int n; };",
 ];
 
-const OF_A_TARGET: [&str; 18] = [
+const OF_A_TARGET: [&str; 22] = [
+    "#include <sys/mman.h>\n#ifndef PROT_BTI\n#define PROT_BTI 0\n#endif\nstruct s { char a[PROT_BTI + 1]; char n; };",
+    "#ifndef __ARM_ARCH\n#define __ARM_ARCH 0\n#endif\nstruct s {\n#if __ARM_ARCH >= 7\nint a;\n#endif\nint n; };",
+    "struct s {\n#if '\\377' < 0\nint a;\n#endif\nint n; };",
+    "enum { LEN = (L'a' - 98 < 0) + 1 };\nstruct s { char a[LEN]; char n; };",
     "#include <pthread.h>\nstruct s { pthread_mutex_t m; int n; };",
     "#include <pthread.h>\nenum { LEN = sizeof(pthread_mutex_t) };\nstruct s { char m[LEN]; char n; };",
     "#include <pthread.h>\nextern pthread_attr_t attr;\nstruct s { char m[sizeof attr]; char n; };",
@@ -145,6 +149,30 @@ fn what_differs_on_windows_is_refused_there() {
     sources[0] += &layout_assertion("s", [], &crate::layout_with_clang("x86_64-windows-msvc", texts[0]));
     let compiles = right_or_refused("unread", crate::MSVC, &sources, "were not read for this target");
     assert!(compiles[0] && !compiles[1..].contains(&true), "{compiles:?}");
+}
+
+#[test]
+fn calls_other_libraries_and_small_machines_are_refused() {
+    for (target, text) in [
+        (AARCH64, "struct v { double x, y, z; double rest[]; }; struct s { double (*f)(struct v); };"),
+        ("aarch64-unknown-linux-musl", "#include <limits.h>\nstruct s { unsigned groups[NGROUPS_MAX]; };"),
+        ("aarch64-unknown-linux-ohos", "struct s {\n#ifdef __OHOS__\nint a;\n#endif\nint n; };"),
+        ("msp430-none-elf", "struct s { char a; long long v __attribute__((aligned(4))); };"),
+    ] {
+        let mirror = Mirror::new().include(header(0, text, "elsewhere")).render().unwrap();
+        // The condition alone, since `core` is not built for all of these.
+        let start = mirror.find("#[cfg(").expect(text);
+        let guard = &mirror[start..start + mirror[start..].find(")]\n").unwrap() + 3];
+        let source = Path::new(SCRATCH).join("guard.rs");
+        fs::write(&source, format!("#![feature(no_core)]\n#![no_core]\n{guard}use refused;")).unwrap();
+        let mut rustc = Command::new("rustc");
+        rustc
+            .env("RUSTC_BOOTSTRAP", "1")
+            .args(["--crate-type=lib", "--emit=metadata=-", "--target", target])
+            .arg(source);
+        let errors = String::from_utf8(rustc.output().unwrap().stderr).unwrap();
+        assert!(errors.contains("unresolved import `refused`"), "on {target}: {errors}\n{mirror}");
+    }
 }
 
 #[test]

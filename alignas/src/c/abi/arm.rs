@@ -4,10 +4,11 @@
 
 use object::Architecture;
 
-use super::passing::{Passage, Position};
+use super::passing::{Passage, Position, has_bit_field_of};
 use super::shape::Shape;
 use crate::TypeLayout;
 use crate::c::declarations::{Declarations, Measurements, Member};
+use crate::c::names;
 use crate::layout::describe::{self, Form, Kind};
 
 /// The alignment that takes an even word.
@@ -32,8 +33,12 @@ pub(in crate::c) fn may_be_misplaced(
     let align =
         |member: &Member| answers.of_member.get(&(c.bare_id(ty), member.name.as_str())).copied().or(member.request);
     let is_even_in_c = record.members.iter().any(|member| align(member) >= Some(EVEN));
+    // No question reaches an anonymous member.
+    let has_anonymous = record.members.iter().any(|member| member.name.is_empty());
+    let is_in_doubt = (has_anonymous && is_even_in_rust) || has_bit_field_of(c, ty, EVEN);
     match (position, Shape::of_c(c, ty).homogeneous()) {
         (Position::Result | Position::First, _) => false,
+        _ if !is_even_in_c && is_in_doubt => true,
         // Once their registers are used up, rustc aligns them as it would the bare floats.
         (Position::Later, Some((_, size))) if c.has_arm_float_registers => is_even_in_c != (size >= EVEN),
         _ => is_even_in_c != is_even_in_rust,
@@ -46,6 +51,8 @@ pub(in crate::c) fn is_floats(rust: &TypeLayout) -> bool {
     match (&rust.kind, rust.record()) {
         _ if rust.size > 16 => false,
         (Kind::Scalar { class, .. }, _) => *class == describe::Class::Float && rust.size == 4,
+        // Nothing else is known of it.
+        (Kind::Foreign { c, .. }, _) => !c.contains('*') && names::words(c).any(|word| word == "float"),
         (Kind::Array(inner, _) | Kind::Packed(inner), _) => is_floats(inner),
         (_, Some(record)) => {
             let fields = record.fields.iter().map(|field| field.ty()).filter(|ty| ty.size > 0);

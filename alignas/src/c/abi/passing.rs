@@ -64,6 +64,7 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
         return Agreement::Alike;
     }
     match (target.architecture, target.format) {
+        (Architecture::Aarch64, _) if shape.size == REGISTER_PAIR && has_bit_field_of(c, id, REGISTER_PAIR) => HIDDEN,
         (Architecture::X86_64, BinaryFormat::Coff) => Agreement::Alike,
         (Architecture::Aarch64, BinaryFormat::Elf) => by_homogeneity(&shape, rust),
         // Elsewhere it is not passed at all, and Rust's bytes are.
@@ -78,6 +79,18 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
         }
         _ => by_likeness(&shape, rust),
     }
+}
+
+/// Whether AArch64 may garble a record that the target which was read does not.
+pub(in crate::c) fn may_differ_on_aarch64(c: &Declarations, id: TypeId) -> bool {
+    let shape = Shape::of_c(c, id);
+    (shape.homogeneous().is_some() && shape.quirks.may_hide_an_integer)
+        || (shape.size == REGISTER_PAIR && has_bit_field_of(c, id, REGISTER_PAIR))
+}
+
+/// Whether one's type has this size. On ARM GCC then aligns the argument for that type, even if the record is packed.
+pub(super) fn has_bit_field_of(c: &Declarations, id: TypeId, size: u64) -> bool {
+    c.record(id).is_some_and(|record| record.members.iter().any(|it| it.width.is_some() && c.size(it.ty) == Some(size)))
 }
 
 /// Whether a result may go through a hidden pointer, as on Windows that of any class does which C could not declare.

@@ -88,7 +88,8 @@ impl Read {
         let own = Cfg::All([Cfg::any(machines)].into_iter().chain(self.system(limit >= Limit::Library)).collect());
         Some(match limit {
             Limit::None | Limit::Doubles => {
-                Cfg::negated(Cfg::Any(vec![is("target_os", "aix"), Cfg::architecture("avr")]))
+                let machines = ["avr", "m68k", "msp430"].map(Cfg::architecture);
+                Cfg::negated(Cfg::Any([is("target_os", "aix")].into_iter().chain(machines).collect()))
             }
             Limit::Hosted | Limit::Unix
                 if self.system == System::Unknown && self.target.format == BinaryFormat::Elf =>

@@ -11,7 +11,7 @@ use crate::TypeLayout;
 use crate::c::check::measured::{Measured, compared_size};
 use crate::c::compiler::probe::{Probe, failed_assertions};
 use crate::c::{Error, ErrorKind};
-use crate::layout::describe::{Form, Kind};
+use crate::layout::describe::{Body, Form, Kind};
 
 const MAX_FACTS: usize = 3;
 
@@ -53,7 +53,7 @@ pub(super) fn edits(rust: &'static TypeLayout, c: &Measured) -> Vec<String> {
     }
     // Neither a variant's fields nor that of `Aligned` take requests.
     if inner.flattened().is_some() || inner.record().is_some_and(|record| record.form == Form::Wrapper) {
-        return Vec::new();
+        return vec![format!("wrap each 64-bit number in `{}` in an `Aligned<T, 8>`", inner.name())];
     }
     let (mut edits, mut needs_names) = (Vec::new(), false);
     for member in &c.members {
@@ -69,8 +69,12 @@ pub(super) fn edits(rust: &'static TypeLayout, c: &Measured) -> Vec<String> {
         if is_number(element) {
             edits.extend(change_request(field.name(), field.requests(), Some(align)));
             needs_names |= is_tuple_field(field) && field.name() != "0";
-        } else if is_number(element.through_newtypes()) {
-            let edit = align_newtype(element, align);
+        } else if is_number(element.through_newtypes()) || is_plain_enum(element) {
+            let edit = if is_plain_enum(element) {
+                format!("give `{}` a `repr` of at most 32 bits, or hold its value as an integer", element.name())
+            } else {
+                align_newtype(element, align)
+            };
             if !edits.contains(&edit) {
                 edits.push(edit);
             }
@@ -89,4 +93,8 @@ fn align_newtype(newtype: &TypeLayout, align: u64) -> String {
 
 fn is_number(ty: &TypeLayout) -> bool {
     matches!(ty.kind, Kind::Scalar { .. } | Kind::Atomic(_))
+}
+
+fn is_plain_enum(ty: &TypeLayout) -> bool {
+    ty.definition().is_some_and(|definition| matches!(definition.body, Body::Enum { .. }))
 }

@@ -7,7 +7,7 @@ use std::string::String;
 pub(in crate::c::mirror) enum Limit {
     #[default]
     None,
-    /// Those on which `double` is laid out as `f64` is.
+    /// Those on which `double` is laid out as `f64` is, `int` has 32 bits, and both are aligned to 4 or more.
     Doubles,
     /// Those with an operating system, whose enums are as wide as `int`.
     Hosted,

@@ -1,5 +1,6 @@
 //! The headers' conditions on the target. One may define a macro, pack or include a file, so it counts for every type.
 
+use std::collections::HashSet;
 use std::format;
 use std::string::String;
 use std::vec::Vec;
@@ -20,8 +21,10 @@ pub(super) fn doubt(files: &Files, macros: &Macros) -> Doubt {
             doubt = doubt.or(Doubt::new(Limit::Unix, "packing"));
         }
         for (context, condition) in file.lines.iter().filter_map(|line| condition(line)) {
-            let Doubt { mut limit, cause } = macros.doubt(names::words(condition), context);
-            if holds_on_x86_64_and_aarch64(condition) {
+            let Doubt { mut limit, mut cause } = macros.doubt(names::words(condition), context);
+            if ["'\\x", "'\\2", "'\\3", "L'"].iter().any(|start| condition.contains(start)) {
+                (limit, cause) = (Limit::Read, "a character".into());
+            } else if holds_on_x86_64_and_aarch64(condition) {
                 limit = limit.min(Limit::Linux64);
             }
             let cause = format!("a condition on {cause} in `{}`", String::from_utf8_lossy(&file.name));
@@ -29,6 +32,25 @@ pub(super) fn doubt(files: &Files, macros: &Macros) -> Doubt {
         }
     }
     doubt
+}
+
+/// The macros that get a value in a file which has tested them.
+pub(super) fn fallbacks(files: &Files) -> HashSet<String> {
+    let mut fallbacks = HashSet::new();
+    for file in &files.shared {
+        let mut tested = HashSet::new();
+        for line in file.lines.iter().filter(|line| line.trim_start().starts_with('#')) {
+            let mut words = names::words(line);
+            match (condition(line), words.next(), words.next()) {
+                (Some((_, condition)), ..) => tested.extend(names::words(condition)),
+                (None, Some("define"), Some(name)) if tested.contains(name) && words.next().is_some() => {
+                    _ = fallbacks.insert(name.into())
+                }
+                _ => {}
+            }
+        }
+    }
+    fallbacks
 }
 
 fn condition(line: &str) -> Option<(Context, &str)> {

@@ -21,6 +21,8 @@ pub(super) struct Files {
     canonical: HashSet<PathBuf>,
     /// By the path in a line marker.
     is_shared: HashMap<Vec<u8>, bool>,
+    /// The shared ones that a header of the target was the first to include.
+    lent: HashSet<Vec<u8>>,
     /// Some file could not be read, or none was named.
     pub(super) are_incomplete: bool,
     /// One of the shared files includes a header whose macros differ between systems.
@@ -44,6 +46,9 @@ impl Files {
                 || file_name(spelled).starts_with(b"alignas_macros.");
             if !is_no_header && !files.is_shared.contains_key(spelled) {
                 files.add(spelled, is_of_the_system);
+                if !is_in_shared && files.is_shared_as_spelled(spelled) {
+                    files.lent.insert(spelled.into());
+                }
                 let is_freestanding =
                     FREESTANDING.split(' ').any(|start| file_name(spelled).starts_with(start.as_bytes()));
                 files.include_the_system |= is_in_shared && !files.is_shared_as_spelled(spelled) && !is_freestanding;
@@ -72,6 +77,10 @@ impl Files {
 
     pub(super) fn is_shared_as_spelled(&self, spelled: &[u8]) -> bool {
         self.is_shared.get(spelled) == Some(&true)
+    }
+
+    pub(super) fn is_lent_by_the_library(&self, spelled: &[u8]) -> bool {
+        self.lent.contains(spelled)
     }
 
     pub(super) fn is_shared(&self, path: &Path) -> bool {

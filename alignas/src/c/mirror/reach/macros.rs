@@ -5,6 +5,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::conditions;
 use super::files::{self, Files};
 use crate::c::mirror::model::{Doubt, Limit, System};
 use crate::c::names;
@@ -29,6 +30,9 @@ const OF_64_BITS: &str = "_LP64 __BYTE_ORDER__ __INT __LITTLE_ENDIAN__ __LONG_LO
 /// Of those that AArch64's compilers have, and x86-64's lack.
 const OF_AARCH64: &str = "__AARCH64 __ARM_ __CHAR_UNSIGNED__ __FP_FAST_ __WCHAR_UNSIGNED__ __aarch64__ __arm64";
 
+/// Of those by which a Linux with another C library shows.
+const OF_ANOTHER_LIBRARY: &str = "__BIONIC __GLIBC __LLVM_LIBC __MUSL __OHOS __UCLIBC";
+
 /// Of those that the C library defines only for some machines.
 const OF_A_MACHINE: &str = "HWCAP KVM_ MAP_ O_ PROT_ PR_ PTRACE_ REG_ SYS_ __KVM_ __NR_";
 
@@ -42,6 +46,8 @@ enum Definition {
     Shared(Vec<String>),
     /// The same, but only Linux has that header.
     OfTheKernel(Vec<String>),
+    /// The same, but the C library includes it, and another may have its own.
+    OfTheLibrary(Vec<String>),
     BuiltIn,
     /// In a header of the target's, with this name.
     OfTheTarget(String),
@@ -59,13 +65,19 @@ pub(super) enum Context {
 
 pub(super) struct Macros {
     definitions: HashMap<String, Vec<Definition>>,
+    /// Those that a header defines after it has asked about them, so that another target's own would win.
+    fallbacks: HashSet<String>,
     /// If so, another system's headers may define any name.
     include_the_system: bool,
 }
 
 impl Macros {
     pub(super) fn of(preprocessed: &[u8], files: &Files) -> Self {
-        let mut macros = Self { definitions: HashMap::new(), include_the_system: files.include_the_system };
+        let mut macros = Self {
+            definitions: HashMap::new(),
+            fallbacks: conditions::fallbacks(files),
+            include_the_system: files.include_the_system,
+        };
         let mut file = &b""[..];
         for line in preprocessed.split(|&byte| byte == b'\n') {
             file = files::line_marker(line).map_or(file, |(path, _)| path);
@@ -74,6 +86,7 @@ impl Macros {
             let Some(name) = words.next() else { continue };
             macros.definitions.entry(name).or_default().push(match file {
                 b"<built-in>" => Definition::BuiltIn,
+                _ if files.is_lent_by_the_library(file) => Definition::OfTheLibrary(words.collect()),
                 _ if files.is_shared_as_spelled(file) && String::from_utf8_lossy(file).contains("include/linux/") => {
                     Definition::OfTheKernel(words.collect())
                 }
@@ -107,7 +120,9 @@ impl Macros {
                 continue;
             }
             let definitions = self.definitions.get(name).map_or(&[][..], Vec::as_slice);
-            let mut limit = if definitions.is_empty() && context != Context::Declaration {
+            let mut limit = if (definitions.is_empty() && context != Context::Declaration)
+                || (self.fallbacks.contains(name) && context != Context::Presence)
+            {
                 if_undefined(name, self.include_the_system)
             } else {
                 Limit::None
@@ -117,9 +132,10 @@ impl Macros {
                     Definition::Shared(_) if context == Context::Presence => {}
                     Definition::Shared(words) => pending.extend(words.iter().map(String::as_str)),
                     // An include guard.
-                    Definition::OfTheKernel(words) if words.is_empty() => {}
-                    Definition::OfTheKernel(words) => {
-                        limit = limit.max(Limit::Linux);
+                    Definition::OfTheKernel(words) | Definition::OfTheLibrary(words) if words.is_empty() => {}
+                    Definition::OfTheKernel(words) | Definition::OfTheLibrary(words) => {
+                        let is_of_the_library = matches!(definition, Definition::OfTheLibrary(_));
+                        limit = limit.max(if is_of_the_library { Limit::Library } else { Limit::Linux });
                         pending.extend(words.iter().map(String::as_str).filter(|_| context != Context::Presence));
                     }
                     Definition::BuiltIn => limit = limit.max(if_built_in(name)),
@@ -155,6 +171,7 @@ fn if_undefined(name: &str, include_the_system: bool) -> Limit {
         () if starts_with_any(name, OF_THE_LANGUAGE) || name.ends_with("_SOURCE") => Limit::None,
         () if starts_with_any(name, OF_GNU_C) => Limit::None,
         () if starts_with_any(name, OF_THE_SYSTEM) => Limit::Linux,
+        () if starts_with_any(name, OF_ANOTHER_LIBRARY) => Limit::Library,
         () if starts_with_any(name, OF_AARCH64) || name.starts_with("__has_") => Limit::Read,
         () if include_the_system && starts_with_any(name, OF_A_MACHINE) => Limit::Read,
         () if name.starts_with('_') || ["i386", "mips", "powerpc", "sparc", "MIPSEB", "MIPSEL"].contains(&name) => {

@@ -9,8 +9,8 @@ use super::files::Files;
 use super::macros::starts_with_any;
 use super::statements::Statements;
 use super::{Finding, Node};
-use crate::c::abi::counterpart;
 use crate::c::abi::rust_type::{Scalar, Width};
+use crate::c::abi::{counterpart, passing};
 use crate::c::declarations::{BaseClass, Declarations, Origin, Record, Type, TypeId};
 use crate::c::mirror::model::{Doubt, Limit};
 
@@ -100,7 +100,13 @@ fn doubt_of_kind(c: &Declarations, id: TypeId) -> Doubt {
         Type::Function(function)
             if function.parameters.iter().chain([&function.result]).any(|&it| c.record(it).is_some()) =>
         {
-            Doubt::new(Limit::Linux64, "a record that is passed by value")
+            let is_odd = |&id: &TypeId| c.record(id).is_some() && passing::may_differ_on_aarch64(c, id);
+            let limit = if function.parameters.iter().chain([&function.result]).any(is_odd) {
+                Limit::Read
+            } else {
+                Limit::Linux64
+            };
+            Doubt::new(limit, "a record that is passed by value")
         }
         _ => Doubt::default(),
     }

@@ -132,6 +132,9 @@ fn doubt_of_word([word, next, after]: [&str; 3]) -> Doubt {
         _ if is_long => (Limit::Linux64, "a value of `long`".into()),
         _ if starts_with_any(word, "'\\x '\\2 '\\3") => (Limit::Read, "a value of `char`, whose sign differs".into()),
         "aligned" if is_among(next, ") , ]") => (Limit::Linux64, "`aligned` without a number".into()),
+        "L" if next.starts_with('\'') => (Limit::Read, "a value of `wchar_t`".into()),
+        // It may change nothing here, and so be left out.
+        "aligned" | "alignas" | "Alignas" => (Limit::Doubles, "a request".into()),
         "mode" if next != "(" => return Doubt::default(),
         "ms_struct" => (Limit::Read, "the attribute `ms_struct`".into()),
         bare if is_among(bare, OF_A_MACHINE) => (Limit::Linux64, format!("the attribute `{bare}`")),
