@@ -160,3 +160,14 @@ fn a_single_float_is_not_passed_on_s390x() {
         assert_ne!(take(ty), UNTYPED, "{ty}");
     }
 }
+
+/// rustc gives the float its own register, and C does so only beside an integer.
+#[test]
+fn a_float_beside_a_pointer_is_not_passed_on_risc_v() {
+    let dialect = CLANG_C.with("riscv64", &["--target=riscv64-linux-gnu"]);
+    let take = |second: &str| {
+        take_in(dialect, &format!("struct t {{ double a; {second}; }}; struct s {{ int (*take)(struct t); }};"))
+    };
+    assert_eq!(take("void *b"), UNTYPED);
+    assert_ne!(take("unsigned long b"), UNTYPED);
+}

@@ -2,7 +2,7 @@
 
 use object::{Architecture, BinaryFormat};
 
-use super::shape::{Class, Leaf, Shape};
+use super::shape::{self, Class, Leaf, Shape};
 use crate::c::declarations::{BaseClass, Declarations, Function, Measurements, Target, Type, TypeId};
 
 /// The size and alignment at which AArch64 gives a record an even pair of registers, if a member has that alignment. A
@@ -77,6 +77,12 @@ pub(in crate::c) fn compare(c: &Declarations, answers: &Measurements<'_>, id: Ty
         (Architecture::S390x, _) if is_one_float(&shape) && !is_plainly_one_float(c, id) => {
             Agreement::Unknown("how s390x passes a record with a single float or vector")
         }
+        // rustc takes the pointer for an integer, which may go beside a float register. C does not.
+        (Architecture::Riscv32 | Architecture::Riscv64 | Architecture::LoongArch64, _)
+            if is_float_and_pointer(c, id, &shape) =>
+        {
+            Agreement::InOtherRegisters
+        }
         _ => by_likeness(&shape, rust),
     }
 }
@@ -132,6 +138,11 @@ fn is_plainly_one_float(c: &Declarations, id: TypeId) -> bool {
         }
         other => matches!(other, Type::Base { class: BaseClass::Float, size: 4 | 8, .. }),
     })
+}
+
+fn is_float_and_pointer(c: &Declarations, id: TypeId, shape: &Shape) -> bool {
+    let has_pointer = shape::parts(c, id).iter().any(|&(part, _)| matches!(c.types[part], Type::Pointer { .. }));
+    has_pointer && shape.leaves.len() == 2 && shape.leaves.iter().any(|leaf| leaf.class == Class::Float)
 }
 
 fn is_one_float(shape: &Shape) -> bool {
