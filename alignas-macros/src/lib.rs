@@ -13,6 +13,7 @@ mod include_aligned;
 mod init;
 mod model;
 mod syntax;
+mod zero_default;
 
 use proc_macro::TokenStream;
 
@@ -26,6 +27,12 @@ pub fn alignas(args: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(CLayout, attributes(c_layout))]
 pub fn derive_c_layout(item: TokenStream) -> TokenStream {
     c_layout::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[expect(missing_docs, reason = "documented at the re-export")]
+#[proc_macro_derive(ZeroDefault, attributes(c_layout))]
+pub fn derive_zero_default(item: TokenStream) -> TokenStream {
+    zero_default::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 /// Replaces the item with the arguments, so that derives above and below see different items.

@@ -217,3 +217,30 @@ pub use alignas_macros::alignas;
 /// | `unchecked` | A field | `c::Check` seeks no member for it: it stands for padding, bit-fields or an anonymous union. |
 /// | `crate = path` | A type | Where this crate is, unless `#[alignas]` already says so. |
 pub use alignas_macros::CLayout;
+
+/// Implements [`Default`] as C's `= {0}`: every number is zero, every pointer null and every callback `None`.
+///
+/// Unlike the standard derive, it takes unions, raw pointers and arrays of any length. All bytes of a union are zero,
+/// except those that are padding in each of its fields.
+///
+/// ```
+/// #[derive(alignas::ZeroDefault)]
+/// #[repr(C)]
+/// struct Request {
+///     name: [u8; 65],
+///     next: *mut Request,
+///     done: Option<extern "C" fn(*mut Request)>,
+/// }
+///
+/// let request = Request::default();
+/// assert!(request.name == [0; 65] && request.next.is_null() && request.done.is_none());
+/// ```
+///
+/// A struct or a union that it holds needs the derive too. A field of which zeros are no value, such as a reference, is a
+/// compile error:
+///
+/// ```compile_fail,E0277
+/// #[derive(alignas::ZeroDefault)]
+/// struct Name(&'static u8);
+/// ```
+pub use alignas_macros::ZeroDefault;

@@ -11,10 +11,11 @@ use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Error, Fields, GenericParam, Member, Result, Token, Variant, WherePredicate};
+use syn::{Attribute, Error, Fields, GenericParam, Member, Result, Token, Variant, WherePredicate};
 
 use self::options::{Options, Place};
 use self::stand_in::StandIns;
+use crate::syntax::args::CratePath;
 use crate::syntax::item::{Field, Item, Shape, TypeItem, member_identifier, member_name};
 use crate::syntax::lints::inherited_allows;
 use crate::syntax::repr::Repr;
@@ -108,6 +109,14 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         implement(quote!(#krate::CLayout), quote!(LAYOUT), sized())
     };
     Ok(quote!(#error #never_zero #impls))
+}
+
+/// Where `#[c_layout(crate = ..)]` says that the library is.
+pub(crate) fn crate_path(attrs: &[Attribute]) -> CratePath {
+    let mut options = Options::default();
+    // `CLayout` reports any error, and without the right path nothing compiles.
+    let _ = options.read(attrs, Place::Type);
+    options.krate
 }
 
 struct Derive<'a> {

@@ -192,10 +192,10 @@ impl Plan<'_> {
 
     /// Tells it where the crate is, how far the user packed the type, and whether it has markers and filled holes.
     pub(super) fn hand_on_options(&self) -> TokenStream {
-        if !self.derives.has("CLayout") {
-            return TokenStream::new();
-        }
         let krate = self.model.krate.custom().map(|path| quote!(#[c_layout(crate = #(#path)*)]));
+        if !self.derives.has("CLayout") {
+            return krate.filter(|_| self.derives.has("ZeroDefault")).unwrap_or_default();
+        }
         let packing = self.model.packing.map(number_literal).map(|packing| {
             let key = format_ident!("{PACKED}");
             quote!(#[c_layout(#key(#packing))])

@@ -12,6 +12,10 @@ macro_rules! vectors {
                 lanes: size_of::<Self>() / size_of::<$lane>(),
             });
         }
+
+        #[diagnostic::do_not_recommend]
+        // SAFETY: A vector is nothing but numbers.
+        unsafe impl crate::__private::AllZeros for core::arch::$arch::$name {}
     )*};
 }
 

@@ -14,6 +14,7 @@ mod packed;
 mod padding;
 mod request;
 mod temporaries;
+mod zeros;
 
 pub use alignas_macros::{
     __Helpers as Helpers, __admit_aligned as admit_aligned, __guard_value as guard_value,
@@ -31,6 +32,7 @@ pub use self::packed::*;
 pub use self::padding::*;
 pub use self::request::*;
 pub use self::temporaries::*;
+pub use self::zeros::*;
 pub use crate::{
     __confirm_zerocopy as confirm_zerocopy, __has_no_uninit as has_no_uninit, __kept as kept,
     __known_align as known_align, __reject_derived_bits as reject_derived_bits,

@@ -1,0 +1,6 @@
+#[derive(alignas::ZeroDefault)]
+enum Mode {
+    Read,
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#[derive(alignas::ZeroDefault)]
+struct Request {
+    len: usize,
+    name: &'static u8,
+}
+
+fn main() {}
