@@ -426,3 +426,37 @@ fn a_callback_that_arm_garbles_is_reported() {
     let header = alignas::c::Header::new("S_H").add::<OnType>().render().unwrap();
     exact::<Takes<OnType>>(&(header + "struct s { void (*x)(int, OnType); };")).unwrap();
 }
+
+#[test]
+fn a_missing_member_has_its_path_and_a_renamed_one_is_one_difference() {
+    #[derive(CLayout)]
+    #[repr(C, align(8))]
+    struct Before {
+        size: u32,
+        #[c_layout(name = "at.seconds")]
+        seconds: u32,
+        #[c_layout(unchecked)]
+        _rest: [u8; 1],
+    }
+    #[derive(CLayout)]
+    #[repr(C, align(8))]
+    struct After {
+        #[c_layout(name = "len")]
+        size: u32,
+        #[c_layout(name = "at.seconds")]
+        seconds: u32,
+        #[c_layout(name = "at.nanos")]
+        at_nanos: u32,
+    }
+    let text = "struct __attribute__((aligned(8))) s { uint32_t len; struct { uint32_t seconds, nanos; } at; };";
+    assert_eq!(
+        exact::<Before>(text).unwrap_err().to_string(),
+        "`Before.size`: C lacks this member, but has `len` in its place
+  C has `uint32_t len`, Rust has `size: u32`
+  help: give it `#[c_layout(name = \"len\")]`
+`Before`: Rust lacks `at.nanos`
+  C has `uint32_t nanos`, Rust has nothing
+  help: add `at_nanos: u32` at offset 8, with `#[c_layout(name = \"at.nanos\")]`"
+    );
+    exact::<After>(text).unwrap();
+}

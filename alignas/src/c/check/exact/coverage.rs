@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 use std::collections::HashSet;
+use std::format;
+use std::string::String;
 use std::vec::Vec;
 
 use crate::c::declarations::{BaseClass, Declarations, Flat, Member, Record, Type};
@@ -72,9 +74,10 @@ impl<'a> Coverage<'a> {
         self.named.contains(&key(flat)) || self.named_records.iter().any(holds_it)
     }
 
-    pub(super) fn missing(&self, record: &'a Record) -> Vec<Flat<'a>> {
+    /// Each with its path, such as `time.tv_nsec`.
+    pub(super) fn missing(&self, record: &'a Record) -> Vec<(Flat<'a>, String)> {
         let mut missing = Vec::new();
-        self.walk(record, 0, false, &mut missing);
+        self.walk(record, 0, "", false, &mut missing);
         missing
     }
 
@@ -92,7 +95,14 @@ impl<'a> Coverage<'a> {
     }
 
     /// `is_alternative` is true inside a union of which a Rust struct can name only one member.
-    fn walk(&self, record: &'a Record, start: u64, is_alternative: bool, missing: &mut Vec<Flat<'a>>) {
+    fn walk(
+        &self,
+        record: &'a Record,
+        start: u64,
+        prefix: &str,
+        is_alternative: bool,
+        missing: &mut Vec<(Flat<'a>, String)>,
+    ) {
         let is_struct = self.rust.record().is_some_and(|record| record.form != Form::Union);
         let tag = self.rust.flattened().and_then(<[FieldLayout]>::first).map(bits);
         for member in &record.members {
@@ -102,7 +112,9 @@ impl<'a> Coverage<'a> {
                 _ if self.named.contains(&key(&flat)) => {}
                 Type::Record(inner) if is_entered || member.name.is_empty() => {
                     let is_alternative = is_alternative || (inner.is_union && is_struct && tag.is_none());
-                    self.walk(inner, flat.bit_offset, is_alternative, missing);
+                    let prefix =
+                        if member.name.is_empty() { prefix.into() } else { format!("{prefix}{}.", member.name) };
+                    self.walk(inner, flat.bit_offset, &prefix, is_alternative, missing);
                 }
                 Type::Record(inner) if inner.members.is_empty() && inner.size <= Some(1) => {}
                 // Each variant of an enum may start with the tag again.
@@ -112,7 +124,7 @@ impl<'a> Coverage<'a> {
                 _ if covers(self.unchecked.clone(), &taken) => {}
                 _ if (is_alternative || is_entered)
                     && covers([&self.reached[..], &self.unchecked].concat(), &taken) => {}
-                _ => missing.push(flat),
+                _ => missing.push((flat, format!("{prefix}{}", member.name))),
             }
         }
     }

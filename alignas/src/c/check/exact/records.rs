@@ -109,7 +109,7 @@ impl<'a> Comparison<'a> {
         // A derived class comes after its bases, and hides their members.
         let by_name: HashMap<&str, Flat<'a>> =
             flattened.iter().map(|flat| (flat.member.name.as_str(), *flat)).collect();
-        let mut coverage = Coverage::new(c, pair.rust);
+        let (mut coverage, mut unmatched) = (Coverage::new(c, pair.rust), Vec::new());
         for field in visible_fields(pair.rust) {
             let place = self.report.field(pair.place, field.name());
             let path = self.macros.paths.get(field.c_name()).map_or(field.c_name(), String::as_str);
@@ -129,31 +129,55 @@ impl<'a> Comparison<'a> {
                 measured.members.push(self.measure(field, flat.bit_offset, flat.member.ty));
             } else if field.0.is_checked {
                 self.unknown_paths.insert(field.c_name());
-                let cure = "remove it, give its C name with `#[c_layout(name = \"..\")]`, or mark it \
-                            `#[c_layout(unchecked)]` if it stands for padding or bit-fields";
-                self.report.add(place, "C lacks this member", (String::new(), in_rust(field)), cure);
+                unmatched.push((field, place));
             } else {
                 coverage.stand_in(field);
             }
         }
-        for Flat { member, bit_offset } in coverage.missing(pair.record) {
-            let bytes = c.bits(member, bit_offset);
-            let (first, last) = (bytes.start / 8, bytes.end.saturating_sub(1) / 8);
-            let (what, cure) = match self.spell_in_rust(member.ty) {
-                _ if member.width.is_some() => (
-                    format!("the bit-field `{}`", member.name),
-                    format!("cover bytes {first}..={last} with a field that is `#[c_layout(unchecked)]`"),
-                ),
-                Some(ty) => (
-                    format!("`{}`", member.name),
-                    format!("add `{}: {ty}` at offset {first}", Namespace::new("").claim(&member.name)),
-                ),
-                None => (format!("`{}`", member.name), format!("add a field for it at offset {first}")),
+        let mut missing = coverage.missing(pair.record);
+        for (field, place) in unmatched {
+            let bits = 8 * field.offset() as u64..8 * (field.offset() + field.ty().size) as u64;
+            let is_it = |(flat, _): &(Flat<'_>, String)| {
+                flat.member.width.is_none() && c.bits(flat.member, flat.bit_offset) == bits
             };
-            self.report.add(pair.place, &format!("Rust lacks {what}"), (c.member_in_c(member), String::new()), &cure);
+            let Some((flat, path)) = missing.iter().position(is_it).map(|index| missing.remove(index)) else {
+                let cure = "remove it, give its C name with `#[c_layout(name = \"..\")]`, or mark it \
+                            `#[c_layout(unchecked)]` if it stands for padding or bit-fields";
+                self.report.add(place, "C lacks this member", (String::new(), in_rust(field)), cure);
+                continue;
+            };
+            let sides = (c.member_in_c(flat.member), in_rust(field));
+            self.report.add(
+                place,
+                &format!("C lacks this member, but has `{path}` in its place"),
+                sides,
+                &format!("give it `#[c_layout(name = {path:?})]`"),
+            );
+            measured.members.push(self.compare_member(field, &Found { flat, ty: flat.member.ty }, place));
+        }
+        for (flat, path) in missing {
+            self.report_missing(pair.place, flat, &path);
         }
         measured.is_complete = self.report.len() == reported;
         measured
+    }
+
+    fn report_missing(&mut self, place: Place, Flat { member, bit_offset }: Flat<'_>, path: &str) {
+        let bits = self.c.bits(member, bit_offset);
+        let (first, last) = (bits.start / 8, bits.end.saturating_sub(1) / 8);
+        let named = if path == member.name { String::new() } else { format!(", with `#[c_layout(name = {path:?})]`") };
+        let (what, cure) = match self.spell_in_rust(member.ty) {
+            _ if member.width.is_some() => (
+                format!("the bit-field `{path}`"),
+                format!("cover bytes {first}..={last} with a field that is `#[c_layout(unchecked)]`"),
+            ),
+            Some(ty) => (
+                format!("`{path}`"),
+                format!("add `{}: {ty}` at offset {first}{named}", Namespace::new("").claim(&path.replace('.', "_"))),
+            ),
+            None => (format!("`{path}`"), format!("add a field for it at offset {first}{named}")),
+        };
+        self.report.add(place, &format!("Rust lacks {what}"), (self.c.member_in_c(member), String::new()), &cure);
     }
 
     fn compare_member(&mut self, field: &'static FieldLayout, found: &Found<'_>, place: Place) -> MeasuredMember {
