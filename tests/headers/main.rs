@@ -7,6 +7,7 @@ mod c_library;
 mod dialect;
 mod faults;
 mod judge;
+mod options;
 mod random;
 mod samples;
 mod scratch;

@@ -17,6 +17,7 @@ mod differential;
 mod exact;
 mod generics;
 mod header;
+mod header_constants;
 mod init;
 #[cfg(unix)]
 mod library;
@@ -31,6 +32,7 @@ mod statics;
 mod tagged_and_foreign;
 mod temporaries;
 mod values;
+mod zero_default;
 
 /// An empty folder for one test. Its path has a space.
 fn scratch(name: &str) -> std::path::PathBuf {

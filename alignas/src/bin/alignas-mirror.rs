@@ -14,9 +14,21 @@ use clap::Parser;
 struct Arguments {
     /// The header, as a path or as in `#include`
     header: PathBuf,
-    /// Types such as 'struct ring' or ring_t [default: all that the header defines]
+    /// Types such as 'struct ring' or ring_t [default: all that the headers define]. A name with a dot is a further header
     #[arg(value_name = "TYPE")]
     types: Vec<String>,
+    /// Include this header too
+    #[arg(long = "include", value_name = "HEADER")]
+    further_headers: Vec<PathBuf>,
+    /// Add every type that this file or folder defines
+    #[arg(long, value_name = "PATH")]
+    all_in: Vec<PathBuf>,
+    /// Add the macros that match, such as 'RING_*'
+    #[arg(long, value_name = "PATTERN")]
+    constants: Vec<String>,
+    /// Use a Rust type from elsewhere, as in 'struct timespec=libc::timespec'
+    #[arg(long = "external", value_name = "TYPE=PATH", value_parser = type_and_path)]
+    externals: Vec<(String, String)>,
     /// Seek headers in this folder
     #[arg(short = 'I', value_name = "FOLDER")]
     include_dirs: Vec<PathBuf>,
@@ -29,9 +41,18 @@ struct Arguments {
     /// Compile as C++
     #[arg(long)]
     cpp: bool,
-    /// Add a derive to the structs and unions
+    /// Add a derive to the structs and unions that can have it
     #[arg(long, value_name = "PATH", value_delimiter = ',')]
     derive: Vec<String>,
+    /// Add a derive that this type must have, as in 'struct ring=bytemuck::Pod'
+    #[arg(long, value_name = "TYPE=PATH", value_parser = type_and_path)]
+    derive_for: Vec<(String, String)>,
+    /// Fill the holes of structs with zeros
+    #[arg(long)]
+    zeroed_padding: bool,
+    /// Leave the headers' comments out
+    #[arg(long)]
+    no_comments: bool,
     /// Read the header for this Rust target, and serve just those named
     #[arg(long = "target", value_name = "TRIPLE")]
     targets: Vec<String>,
@@ -56,7 +77,9 @@ const AFTER_HELP: &str = "Example:\n  alignas-mirror -I include ring.h 'struct r
                           The exit status is 1 for a stale file, and 2 for any other failure.";
 
 /// The library's advice names its methods.
-const OPTIONS: [(&str, &str); 4] = [
+const OPTIONS: [(&str, &str); 6] = [
+    ("`all_in`", "`--all-in`"),
+    ("`constants`", "`--constants`"),
     ("`include_dir`", "`-I`"),
     ("name one in `CC`", "name one with `--cc`"),
     ("name one in `CXX`", "name one with `--cc`"),
@@ -94,8 +117,25 @@ impl Arguments {
         mirror = self.derive.iter().fold(mirror, Mirror::derive);
         mirror = self.targets.iter().fold(mirror, Mirror::target);
         mirror = self.peer.iter().fold(mirror, Mirror::peer);
-        self.types.iter().fold(mirror, Mirror::add)
+        mirror = self.all_in.iter().fold(mirror, Mirror::all_in);
+        mirror = self.constants.iter().fold(mirror, Mirror::constants);
+        for (c_type, path) in &self.externals {
+            mirror = mirror.external(c_type, path);
+        }
+        for (c_type, path) in &self.derive_for {
+            mirror = mirror.derive_for(c_type, path);
+        }
+        for name in &self.types {
+            mirror = if name.contains(['.', '/']) { mirror.include(name) } else { mirror.add(name) };
+        }
+        mirror = self.further_headers.iter().fold(mirror, Mirror::include);
+        mirror.zeroed_padding(self.zeroed_padding).comments(!self.no_comments)
     }
+}
+
+fn type_and_path(text: &str) -> Result<(String, String), &'static str> {
+    let (c_type, path) = text.split_once('=').ok_or("write a C type, `=` and a Rust path")?;
+    Ok((c_type.trim().into(), path.trim().into()))
 }
 
 /// One line, unless the compiler's own words are the explanation.

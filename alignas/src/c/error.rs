@@ -36,7 +36,7 @@ pub enum ErrorKind {
     DuplicateName,
     /// The file on disk is missing, or is not what would be written.
     Stale,
-    /// A check names no type, and so would always pass, or a mirror names nothing.
+    /// A check names no type, and so would always pass, or a mirror or one of its patterns comes to nothing.
     NothingToCheck,
     /// A build script, which has the host's layouts, is building for another target; `by_value` has a compiler for another
     /// target than this program's; or a mirror has both a peer and targets.

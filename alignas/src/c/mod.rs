@@ -33,5 +33,5 @@ pub use self::{
     check::Check,
     error::{Error, ErrorKind},
     header::Header,
-    mirror::Mirror,
+    mirror::{Mirror, Mirrored},
 };

@@ -98,12 +98,21 @@ mod mirrored {
     pub const Mode_Read: Mode = 0;
     pub const Mode_Write: Mode = 1;
 
-    #[derive(Clone, Copy, Debug, CLayout)]
+    #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
     pub struct Tag {
         #[c_layout(unchecked)]
         pub _pad1: [u8; 1],
     }
+
+    const _: () = {
+        impl core::fmt::Debug for Tag {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                formatter.debug_struct("Tag")
+                    .finish()
+            }
+        }
+    };
 
     #[derive(Clone, Copy, Debug, CLayout)]
     #[repr(C)]

@@ -129,7 +129,7 @@ mod mirrored {
     pub type ring_t = ring;
 
     #[alignas]
-    #[derive(Clone, Copy, Debug, CLayout)]
+    #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
     pub struct event {
         pub r#type: u32,
@@ -141,6 +141,21 @@ mod mirrored {
         pub _bits1: [u8; 2],
         pub data: [u8; 0],
     }
+
+    const _: () = {
+        impl core::fmt::Debug for event {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                formatter.debug_struct("event")
+                    .field("type", &self.r#type)
+                    .field("time", &self.time)
+                    .field("anon1", &self.anon1)
+                    .field("ready", &self.ready())
+                    .field("delta", &self.delta())
+                    .field("data", &self.data)
+                    .finish()
+            }
+        }
+    };
 
     impl event {
         pub const fn ready(&self) -> c_uint {

@@ -137,8 +137,9 @@ mod mirrored {
     #[cfg(target_arch = "aarch64")]
     pub type pair_of_words = i16x4;
 
+    /// Each differs between 32- and 64-bit targets.
     #[alignas]
-    #[derive(Clone, Copy, Debug, CLayout)]
+    #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
     pub struct word_sized {
         #[alignas(usize)]
@@ -158,6 +159,20 @@ mod mirrored {
         #[c_layout(unchecked)]
         pub _bits1: [u8; 7],
     }
+
+    const _: () = {
+        impl core::fmt::Debug for word_sized {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                formatter.debug_struct("word_sized")
+                    .field("tag", &self.tag)
+                    .field("fill", &self.fill)
+                    .field("precise", &self.precise)
+                    .field("a", &self.a())
+                    .field("b", &self.b())
+                    .finish()
+            }
+        }
+    };
 
     #[cfg(not(any(target_arch = "x86", target_arch = "arm")))]
     impl word_sized {
@@ -326,11 +341,21 @@ mod mirrored {
         pub _bits1: register_view_bits1,
     }
 
-    #[derive(Clone, Copy, Debug, CLayout)]
+    #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
     pub struct register_view_bits1 {
         pub bytes: [u8; 1],
     }
+
+    const _: () = {
+        impl core::fmt::Debug for register_view_bits1 {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                formatter.debug_struct("register_view_bits1")
+                    .field("enabled", &self.enabled())
+                    .finish()
+            }
+        }
+    };
 
     impl register_view_bits1 {
         pub const fn enabled(&self) -> bool {
@@ -349,7 +374,7 @@ mod mirrored {
     }
 
     #[alignas]
-    #[derive(Clone, Copy, Debug, CLayout)]
+    #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
     pub struct gaps {
         pub before: f32,
@@ -358,6 +383,19 @@ mod mirrored {
         pub _bits1: [u8; 12],
         pub after: c_int,
     }
+
+    const _: () = {
+        impl core::fmt::Debug for gaps {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                formatter.debug_struct("gaps")
+                    .field("before", &self.before)
+                    .field("wide", &self.wide())
+                    .field("plain", &self.plain())
+                    .field("after", &self.after)
+                    .finish()
+            }
+        }
+    };
 
     impl gaps {
         pub const fn wide(&self) -> c_ulonglong {
@@ -399,12 +437,24 @@ mod mirrored {
         ) -> c_int>,
     }
 
-    #[derive(Clone, Copy, Debug, CLayout)]
+    #[derive(Clone, Copy, CLayout)]
     #[repr(C)]
     pub struct tight {
         #[c_layout(unchecked)]
         pub _bits1: [u8; 9],
     }
+
+    const _: () = {
+        impl core::fmt::Debug for tight {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                formatter.debug_struct("tight")
+                    .field("odd", &self.odd())
+                    .field("full", &self.full())
+                    .field("state", &self.state())
+                    .finish()
+            }
+        }
+    };
 
     impl tight {
         pub const fn odd(&self) -> c_schar {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use alignas::c::Mirror;
+use alignas::c::{ErrorKind, Mirror};
 use alignas_toolchain::{Project, linux, run};
 
 use crate::SCRATCH;
@@ -23,8 +23,10 @@ fn every_record_is_mirrored_and_agrees() {
     let (mut source, mut counts) = (String::from(include_str!("../fixtures/linux.rs")), [0; 3]);
     for (number, header) in headers.iter().enumerate() {
         let Some(records) = linux::records(header) else { continue };
-        let text =
-            Mirror::new().compiler("gcc").include(header).render().unwrap_or_else(|error| panic!("{header}: {error}"));
+        let text = match Mirror::new().compiler("gcc").include(header).render() {
+            Err(error) if error.kind() == ErrorKind::NothingToCheck && records.is_empty() => String::new(),
+            result => result.unwrap_or_else(|error| panic!("{header}: {error}")),
+        };
         let pair = |c: &String| {
             let name = c.rsplit(' ').next().unwrap();
             let is_renamed = text.contains(&format!("#[c_layout(name = \"{name}\")]\n    #[repr"));

@@ -160,6 +160,20 @@ fn the_command_writes_and_checks() {
 }
 
 #[test]
+fn the_commands_options_are_the_methods() {
+    scratch_file("options_inner.h", "struct inner { int a; };");
+    scratch_file("options_other.h", "#include <time.h>\nstruct timed { struct timespec at; };\n#define OTHER_MAX 3");
+    scratch_file("options.h", "#include \"options_inner.h\"\n/* Held. */\nstruct holed { char a; int b; };");
+    let line = "options.h;options_other.h;struct holed;struct timed;--all-in;options_inner.h;--constants;OTHER_*;\
+        --external;struct timespec=libc::timespec;--derive-for;struct inner=Hash;--zeroed-padding;--no-comments";
+    let mirror = Mirror::new().include_dir(SCRATCH).include("options.h").include("options_other.h");
+    let mirror = mirror.add("struct holed").add("struct timed").all_in("options_inner.h").constants("OTHER_*");
+    let mirror = mirror.external("struct timespec", "libc::timespec").derive_for("struct inner", "Hash");
+    let expected = mirror.zeroed_padding(true).comments(false).render().unwrap();
+    assert_eq!(String::from_utf8(command(&Vec::from_iter(line.split(';'))).stdout).unwrap(), expected);
+}
+
+#[test]
 fn what_is_missing_takes_one_line() {
     scratch_file("missing.h", "struct ring { int x; }; typedef int rings;");
     for (arguments, line) in [

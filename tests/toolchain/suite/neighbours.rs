@@ -63,23 +63,3 @@ fn cbindgen_can_take_its_types_from_our_header() {
     });
     check.same::<exported::Ring>("Ring").same::<exported::Vec4>("Vec4").run().unwrap();
 }
-
-#[test]
-fn bindgen_writes_the_functions_beside_a_mirror() {
-    let types = alignas_toolchain::workspace().join("tests/mirror/samples/ring.h");
-    let text = format!(
-        "{}\n#define RING_MAX 4\nring_state ring_push(ring_t *, struct descriptor);",
-        std::fs::read_to_string(types).unwrap()
-    );
-    let header = scratch_file("functions_ring.h", &text);
-    let builder = bindgen::builder().header(header.to_str().unwrap()).allowlist_file(".*ring.h").use_core();
-    let functions = builder.allowlist_recursively(false).blocklist_type(".*").raw_line("use crate::ring::*;");
-    let source = format!(
-        "#![no_std]\npub mod ring {{ {} }}\npub mod ffi {{ {} }}\n\
-         pub const PUSH: unsafe extern \"C\" fn(*mut ring::ring, ring::descriptor) -> i32 = ffi::ring_push;\n\
-         pub const MAX: u32 = ffi::RING_MAX;",
-        alignas::c::Mirror::new().include(&header).render().unwrap(),
-        functions.generate().unwrap(),
-    );
-    run(&mut Project::new(SCRATCH, "beside", "2024", "alignas", &source).cargo(&["check"]));
-}

@@ -35,6 +35,11 @@ pub(in crate::c) trait Vocabulary {
     /// Any type but a pointer or an array. `is_held` is false for a pointee.
     fn leaf(&self, id: TypeId, is_held: bool) -> Option<RustType<Self::Name>>;
 
+    /// The name that stands for the whole type, whatever its kind.
+    fn replacement(&self, _id: TypeId, _is_held: bool) -> Option<Self::Name> {
+        None
+    }
+
     /// Whether this record's Rust type is passed by value as it is.
     fn can_pass(&self, passage: Passage) -> bool;
 }
@@ -46,6 +51,9 @@ pub(in crate::c) fn of<V: Vocabulary>(
     is_held: bool,
     words: &V,
 ) -> Option<RustType<V::Name>> {
+    if let Some(name) = words.replacement(id, is_held) {
+        return Some(RustType::Named(name));
+    }
     match *c.bare(id) {
         Type::Array { element, len } => Some(RustType::Array(Box::new(of(c, element, true, words)?), len.unwrap_or(0))),
         Type::Pointer { size, .. } if c.is_for_a_peer => Some(RustType::Scalar(address(size))),

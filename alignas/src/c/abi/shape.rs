@@ -161,6 +161,16 @@ impl Shape {
         shape
     }
 
+    /// Whether bytes in its holes could change its registers: beside floats, or in a word that has nothing else.
+    pub(in crate::c) fn is_changed_by_bytes(&self) -> bool {
+        let end = self.leaves.iter().map(|leaf| leaf.offset + leaf.size).max();
+        !self.has_only_integers() || end.is_some_and(|end| end + 8 <= self.size)
+    }
+
+    pub(in crate::c) fn has_only_integers(&self) -> bool {
+        self.leaves.iter().all(|leaf| leaf.class == Class::Integer)
+    }
+
     /// That of a Rust type with C's members, to which the caller adds its bytes.
     pub(in crate::c) fn imitated(&self) -> Self {
         Self { quirks: Quirks::default(), ..self.clone() }

@@ -28,7 +28,7 @@ pub(super) fn arrange(
     let (folders, others): (Vec<Flag>, Vec<Flag>) = group(&options.flags, dialect).into_iter().partition(adds_a_folder);
     let inherited = group(&with_cppflags(inherited), dialect);
     for flag in folders.into_iter().chain(inherited).chain(others) {
-        if is_about_debugging(&flag) || writes_a_file(&flag, dialect) {
+        if is_about_debugging(&flag) || writes_a_file(&flag, dialect) || hides_line_markers(&flag) {
             continue;
         }
         // A macro that is handed past the driver would override every `-D`, wherever it stands.
@@ -77,6 +77,10 @@ fn writes_a_file(flag: &Flag, dialect: Dialect) -> bool {
         Reader::Driver if dialect.is_cl() => flag.starts_with_any(&["-M", "-save-temps"]),
         _ => flag.starts_with_any(&dependencies) || flag.starts_with_any(&others),
     }
+}
+
+fn hides_line_markers(flag: &Flag) -> bool {
+    flag.words == ["-P"] || flag.words == ["--no-line-commands"]
 }
 
 /// Whether the flag tells the driver what debug information to write, or how.

@@ -2,6 +2,7 @@
 
 mod complaint;
 mod cross;
+pub(super) mod environment;
 mod flags;
 mod grouping;
 mod options;
@@ -13,7 +14,7 @@ pub(super) mod table;
 
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::string::{String, ToString};
 use std::sync::{Mutex, PoisonError};
 use std::vec::Vec;
@@ -22,6 +23,7 @@ use std::{env, format, fs, panic, thread, vec};
 pub(super) use self::options::{Options, option_methods};
 use self::platform::HOST;
 use self::scratch::Scratch;
+pub(super) use self::scratch::is_scratch;
 use self::search::Search;
 use super::{Error, ErrorKind, names};
 
@@ -62,8 +64,10 @@ pub(super) enum Product {
     /// A shared library.
     #[cfg_attr(not(any(target_os = "linux", target_os = "macos", target_os = "freebsd")), expect(dead_code))]
     Library,
-    /// The preprocessed text with GCC's line markers, and the definitions of macros.
-    Macros,
+    /// The preprocessed text, with the includes and the definitions of macros.
+    Directives,
+    /// An object, or else all of the compiler's errors, however many they are.
+    Trial,
 }
 
 pub(super) struct Compiler {
@@ -144,6 +148,11 @@ impl Compiler {
         matches!(self.dialect, Dialect::Clang | Dialect::ClangCl)
     }
 
+    /// Whether its line markers tell the system's headers from others.
+    pub(super) fn marks_system_headers(&self) -> bool {
+        !self.dialect.is_cl()
+    }
+
     pub(super) fn name(&self) -> String {
         self.program.join(" ".as_ref()).to_string_lossy().into()
     }
@@ -182,10 +191,9 @@ impl Compiler {
                 Err(Error::new(ErrorKind::Unsupported, message))
             }
             (Product::LlvmText, Dialect::Gcc | Dialect::Msvc) => Ok(Err("only clang writes LLVM's text".into())),
-            (Product::Macros, Dialect::ClangCl | Dialect::Msvc) => Ok(Err("it writes other line markers".into())),
             // These may run beside one of the others.
-            (Product::Macros, _) => self.run("alignas_macros", source, product),
-            (Product::Preprocessed, _) => self.run("alignas_text", source, product),
+            (Product::Preprocessed | Product::Directives, _) => self.run("alignas_text", source, product),
+            (Product::Trial, _) => self.run("alignas_trial", source, product),
             _ => self.run("alignas_check", source, product),
         }
     }
@@ -206,8 +214,12 @@ impl Compiler {
         let result =
             result.map_err(|error| not_found(&format!("cannot run `{}`: {error}", self.name()), self.is_cpp))?;
         Ok(match product {
+            Product::Trial if !result.status.success() => Err(complaint::in_full(&result)),
+            Product::Preprocessed | Product::Directives if !result.status.success() => {
+                Err(complaint::of(&Output { stdout: Vec::new(), ..result }))
+            }
             _ if !result.status.success() => Err(complaint::of(&result)),
-            Product::Nothing | Product::Preprocessed | Product::Macros => Ok(result.stdout),
+            Product::Nothing | Product::Preprocessed | Product::Directives => Ok(result.stdout),
             _ => fs::read(&output).map_err(|_| format!("it wrote no file: {}", complaint::of(&result))),
         })
     }
@@ -218,7 +230,9 @@ impl Compiler {
         // With link-time optimization an object would hold no plain data.
         let mode: &[&str] = match (product, self.dialect) {
             (Product::Preprocessed, _) => return vec!["-E".into()],
-            (Product::Macros, _) => return vec!["-E".into(), "-dD".into()],
+            (Product::Directives, _) => {
+                return vec!["-E".into(), flags::for_clang(self.dialect, "-dD"), flags::for_clang(self.dialect, "-dI")];
+            }
             (Product::Nothing, _) => &[if is_cl { "-Zs" } else { "-fsyntax-only" }],
             (Product::LlvmText, Dialect::ClangCl) => &["-c", "-fno-lto", "-Xclang", "-emit-llvm"],
             (Product::LlvmText, _) => &["-S", "-emit-llvm"],
@@ -235,6 +249,10 @@ impl Compiler {
         });
         if product == Product::Dwarf {
             mode.extend(flags::for_dwarf(self.dialect, self.is_cpp));
+        }
+        if product == Product::Trial {
+            let unlimited = if self.is_clang() { "-ferror-limit=0" } else { "-fmax-errors=0" };
+            mode.extend([unlimited, "-Wno-fatal-errors", "-g0"].map(|flag| flags::for_clang(self.dialect, flag)));
         }
         if matches!(product, Product::Dwarf | Product::Private) && self.is_cpp && self.dialect != Dialect::Msvc {
             mode.push(flags::for_clang(self.dialect, "-fno-access-control"));

@@ -56,6 +56,8 @@ pub(in crate::c) enum Step<'a> {
     Type {
         index: usize,
         c_type: &'a str,
+        /// It then becomes a pointer to the type, which may be incomplete.
+        is_pointed_to: bool,
     },
     /// Of an array, the first element is measured.
     Member {
@@ -74,6 +76,8 @@ pub(in crate::c) struct Probe<'a> {
     pub(in crate::c) spare_headers: Vec<&'a str>,
     /// Set only to explain why a generated header does not compile.
     pub(in crate::c) skips_assertions: bool,
+    /// Whether a reading keeps the includes and the macros in its text.
+    pub(in crate::c) shows_directives: bool,
     has_spare_headers: bool,
     type_count: usize,
 }
@@ -108,6 +112,7 @@ impl<'a> Probe<'a> {
             steps,
             spare_headers: Vec::new(),
             skips_assertions: false,
+            shows_directives: false,
             has_spare_headers: false,
             type_count: 0,
         }
@@ -122,12 +127,20 @@ impl<'a> Probe<'a> {
         Ok(self.add_trusted_type(c_type))
     }
 
+    /// The same for a pointer to the type.
+    pub(in crate::c) fn add_pointer_to(&mut self, c_type: &'a str) -> Result<usize, Error> {
+        let index = self.add_type(c_type)?;
+        self.steps.pop();
+        self.steps.push(Step::Type { index, c_type, is_pointed_to: true });
+        Ok(index)
+    }
+
     /// For a text that is known to be a name, and may end in array lengths.
     pub(in crate::c) fn add_trusted_type(&mut self, c_type: &'a str) -> usize {
         if names::words(c_type).any(|word| OF_STDDEF.contains(&word)) {
             self.spare_headers.push("<stddef.h>");
         }
-        self.steps.push(Step::Type { index: self.type_count, c_type });
+        self.steps.push(Step::Type { index: self.type_count, c_type, is_pointed_to: false });
         self.type_count += 1;
         self.type_count - 1
     }
@@ -149,12 +162,13 @@ impl<'a> Probe<'a> {
     pub(in crate::c) fn declarations(&self, count: usize) -> String {
         let mut source = self.includes(count) + PRELUDE;
         for step in &self.steps[..count] {
-            if let Step::Type { index, c_type } = step {
+            if let Step::Type { index, c_type, is_pointed_to } = step {
+                let star = if *is_pointed_to { "*" } else { "" };
                 let (base, lengths) = c_type.split_at(c_type.find('[').unwrap_or(c_type.len()));
                 // Writing to a `String` cannot fail.
                 let _ = writeln!(
                     source,
-                    "typedef {base} alignas_t{index}{lengths};extern alignas_t{index}*alignas_p{index};"
+                    "typedef {base} {star}alignas_t{index}{lengths};extern alignas_t{index}*alignas_p{index};"
                 );
             }
         }

@@ -1,6 +1,8 @@
 //! A folder for the compiler's files.
 
-use std::path::PathBuf;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::string::String;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, format, fs, io, process};
 
@@ -13,8 +15,7 @@ impl Scratch {
     pub(super) fn new() -> Result<Self, Error> {
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
         loop {
-            let path =
-                env::temp_dir().join(format!("alignas-{}-{}", process::id(), SERIAL.fetch_add(1, Ordering::Relaxed)));
+            let path = env::temp_dir().join(format!("{}{}", prefix(), SERIAL.fetch_add(1, Ordering::Relaxed)));
             match fs::create_dir(&path) {
                 Ok(()) => return Ok(Self(path)),
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
@@ -28,6 +29,18 @@ impl Scratch {
         fs::write(&path, text).map_err(|error| Error::io("write", &path, &error))?;
         Ok(path)
     }
+}
+
+fn prefix() -> String {
+    format!("alignas-{}-", process::id())
+}
+
+/// Whether the file is in one of this process's folders.
+pub(in crate::c) fn is_scratch(path: &Path) -> bool {
+    let is_one = |folder: &OsStr| {
+        folder.to_str().and_then(|it| it.strip_prefix(&prefix())).is_some_and(|it| it.parse::<usize>().is_ok())
+    };
+    path.iter().rev().take(3).any(is_one)
 }
 
 impl Drop for Scratch {

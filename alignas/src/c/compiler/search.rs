@@ -6,18 +6,8 @@ use std::vec::Vec;
 use std::{format, fs};
 
 use super::Options;
+use crate::c::names::headers::is_of_the_language;
 use crate::c::{Error, ErrorKind};
-
-/// The headers of the C library, without their `.h`.
-const OF_C: &str = "assert complex ctype errno features fenv float inttypes iso646 limits locale math setjmp signal \
-    stdalign stdarg stdatomic stdbit stdbool stddef stdint stdio stdlib string tgmath threads time uchar wchar wctype";
-
-const OF_CPP: &str = "algorithm any array atomic barrier bit bitset charconv chrono codecvt compare concepts \
-    condition_variable coroutine deque exception execution expected filesystem format forward_list fstream functional \
-    future generator initializer_list iomanip ios iosfwd iostream istream iterator latch list map mdspan memory \
-    memory_resource mutex new numbers numeric optional ostream print queue random ranges ratio regex semaphore set \
-    shared_mutex source_location span sstream stack stdexcept stop_token streambuf string_view system_error thread tuple \
-    type_traits typeindex typeinfo unordered_map unordered_set utility valarray variant vector version";
 
 pub(super) struct Search {
     /// Sought before the system's folders. Absolute, so that a name starting with `@` or `-` is no instruction.
@@ -73,14 +63,9 @@ fn is_quotable(name: &str) -> bool {
 }
 
 fn has_a_standard_name(folder: &Path, is_cpp: bool) -> bool {
-    let is_in = |list: &str, name: &str| list.split(' ').any(|known| known == name);
-    let is_standard = |name: &str| match name.strip_suffix(".h") {
-        Some(stem) => is_in(OF_C, stem),
-        None => {
-            is_cpp && (is_in(OF_CPP, name) || is_in(OF_C, name) || is_in(OF_C, name.strip_prefix('c').unwrap_or(name)))
-        }
-    };
     // Many file systems ignore letter case.
     let mut files = fs::read_dir(folder).into_iter().flatten().flatten();
-    files.any(|file| is_standard(&file.file_name().to_string_lossy().to_lowercase()) && file.path().is_file())
+    files.any(|file| {
+        is_of_the_language(&file.file_name().to_string_lossy().to_lowercase(), is_cpp) && file.path().is_file()
+    })
 }

@@ -8,7 +8,7 @@ use super::{Compiler, Product, Verdict};
 use crate::c::Error;
 
 /// Starts the table, and shows its byte order. It is positive as an `i64`, which is how LLVM prints it.
-const MAGIC: u64 = 0x211C_4A5E_7AB1_E5ED;
+pub(in crate::c) const MAGIC: u64 = 0x211C_4A5E_7AB1_E5ED;
 
 /// The definition of a table with the values of these constant expressions.
 pub(in crate::c) fn source(questions: impl Iterator<Item = String>) -> String {

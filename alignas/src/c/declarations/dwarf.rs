@@ -272,6 +272,7 @@ impl<'a> Reader<'a, '_> {
             return self.add_dimension(parent, &entry);
         }
         let is_big_endian = self.target.is_big_endian;
+        let place = entry.file.map(|file| (self.first_file + file as usize, entry.line));
         match (&mut self.types[parent], tag) {
             (Type::Record(record), dw::DW_TAG_template_type_parameter) if is_std_atomic(&record.name) => {
                 self.types[parent] = Type::Atomic(entry.ty);
@@ -292,7 +293,7 @@ impl<'a> Reader<'a, '_> {
                 // clang lists unnamed bit-fields for some targets.
                 if !(entry.name.is_empty() && entry.width.is_some()) {
                     let Entry { name, ty, width, request, .. } = entry;
-                    record.members.push(Member { name, ty, bit_offset, width, request });
+                    record.members.push(Member { name, ty, bit_offset, width, place, request });
                 }
             }
             (Type::Record(record), dw::DW_TAG_subprogram) => record.is_more_than_in_c |= !entry.is_artificial,

@@ -29,7 +29,7 @@ pub(super) use self::members::Flat;
 pub(super) use self::nesting::too_deep;
 pub(super) use self::reading::{Reading, Root};
 pub(super) use self::target::Target;
-pub(super) use self::text::tokens;
+pub(super) use self::text::{directives, tokens};
 
 /// An index into [`Declarations::types`].
 pub(super) type TypeId = usize;
@@ -165,6 +165,8 @@ pub(super) struct Member {
     pub(super) bit_offset: u64,
     /// Of a bit-field.
     pub(super) width: Option<u64>,
+    /// An index into [`Declarations::files`], and a line.
+    pub(super) place: Option<(usize, u64)>,
     pub(super) request: Option<u64>,
 }
 

@@ -35,6 +35,15 @@ impl Declarations {
         })
     }
 
+    /// The same for `volatile`.
+    pub(in crate::c) fn is_volatile(&self, id: TypeId) -> bool {
+        self.layers(id).any(|layer| match self.types[layer] {
+            Type::Qualified(qualifier, _) => qualifier == "volatile",
+            Type::Array { element, .. } => self.is_volatile(element),
+            _ => false,
+        })
+    }
+
     /// The alignment that a typedef sets, also for an array's elements.
     pub(in crate::c) fn typedef_request(&self, id: TypeId) -> Option<u64> {
         self.layers(id).find_map(|layer| match self.types[layer] {

@@ -16,10 +16,20 @@ const IS_HARD_FLOAT: &str = "\n#ifdef __ARM_PCS_VFP\n1\n#else\n0\n#endif\n";
 const WAY_OUT: &str =
     "use gcc or clang for an ELF, Mach-O, COFF or WebAssembly target, or compare only the layout with `Check::same`";
 
+/// Only a header of the C library says which one it is.
+const OF_THE_LIBRARY: &str = "#if defined(__linux__) && defined(__has_include)
+#if __has_include(<gnu/libc-version.h>) || __has_include(<bits/alltypes.h>)
+#include <features.h>
+#endif
+#endif
+";
+
 pub(in crate::c) struct Reading {
     pub(in crate::c) c: Declarations,
     /// One for each type of the probe.
     pub(in crate::c) roots: Vec<Root>,
+    /// The preprocessed headers.
+    pub(in crate::c) text: Vec<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,7 +54,7 @@ impl Reading {
         let numbers = table::in_object(&object, 2 * count + 2).ok_or_else(|| blind("it lacks the types"))?;
         let mut c = parse(&object, numbers[2 * count], probe).map_err(|cause| blind(&cause))?;
         c.has_arm_float_registers = numbers[2 * count + 1] != 0;
-        let findings = findings?;
+        let (findings, text) = findings?;
         c.limit_nesting();
         c.repair(&findings);
         c.doubt_conventions(names_a_convention || conventions::may_be_unusual(&c, &findings));
@@ -52,7 +62,7 @@ impl Reading {
         let types = types.ok_or_else(|| blind("it lacks the types"))?;
         let root = |(ty, numbers): (TypeId, &[u64])| Root { ty: c.aliased(ty), size: numbers[0], align: numbers[1] };
         let roots = types.into_iter().zip(numbers.chunks_exact(2)).map(root).collect();
-        Ok(Self { c, roots })
+        Ok(Self { c, roots, text })
     }
 
     /// The roots with their names in the probe.
@@ -84,9 +94,11 @@ fn describe(probe: &Probe<'_>, count: usize) -> Result<(Vec<u8>, bool), Error> {
     }
 }
 
-fn scan(probe: &Probe<'_>) -> Result<Findings, Error> {
-    match probe.compiler.compile(&probe.includes(probe.steps.len()), Product::Preprocessed)? {
-        Ok(text) => Ok(Findings::of(&text)),
+fn scan(probe: &Probe<'_>) -> Result<(Findings, Vec<u8>), Error> {
+    let (end, product) =
+        if probe.shows_directives { (OF_THE_LIBRARY, Product::Directives) } else { ("", Product::Preprocessed) };
+    match probe.compiler.compile(&(probe.includes(probe.steps.len()) + end), product)? {
+        Ok(text) => Ok((Findings::of(&text), text)),
         Err(complaint) => {
             let message = format!("the compiler does not preprocess the headers\n\n{complaint}");
             Err(Error::new(ErrorKind::CompilerFailed, message))

@@ -94,7 +94,7 @@ impl<'a> Definitions<'a> {
         for helper in self.needs.rare_helpers() {
             let name = format!("{}_{helper}", self.guard);
             if !self.macros.insert(name.clone()) {
-                return Err(duplicate(&name, "a macro of the header", "a variant"));
+                return Err(duplicate(&name, "a macro of the header", "a variant or a constant"));
             }
         }
         for name in &self.macros {

@@ -2,6 +2,7 @@
 
 mod body;
 mod comment;
+mod constant;
 mod declarator;
 mod definitions;
 mod difference;
@@ -17,6 +18,7 @@ use std::path::Path;
 use std::string::String;
 use std::vec::Vec;
 
+use self::constant::{Constant, Number};
 use self::definitions::Definitions;
 use super::compiler::platform;
 use super::{Error, ErrorKind, file, names};
@@ -51,6 +53,7 @@ use crate::layout::describe::Declarable;
 #[must_use]
 pub struct Header {
     guard: String,
+    constants: Vec<(String, Constant)>,
     types: Vec<&'static TypeLayout>,
 }
 
@@ -68,7 +71,7 @@ enum Format {
 impl Header {
     /// An empty header with this include guard, which is also the prefix of its helper macros.
     pub fn new(guard: impl Into<String>) -> Self {
-        Self { guard: guard.into(), types: Vec::new() }
+        Self { guard: guard.into(), constants: Vec::new(), types: Vec::new() }
     }
 
     /// Adds a type, and the types that it holds or points to.
@@ -76,6 +79,22 @@ impl Header {
     /// `T` is a [`CLayout`] type, or a struct that derives it and ends in a slice.
     pub fn add<T: Declarable + ?Sized>(mut self) -> Self {
         self.types.push(T::DECLARED);
+        self
+    }
+
+    /// Adds a macro with this integer or float, before the types.
+    ///
+    /// It has the type that corresponds to the Rust one, and works in C's constant expressions. An integer also works in `#if`.
+    ///
+    /// ```
+    /// const CAP: usize = 256;
+    ///
+    /// let text = alignas::c::Header::new("RING_H").constant("RING_CAP", CAP).render()?;
+    /// assert!(text.contains("#define RING_CAP ((size_t)+256u)"));
+    /// # Ok::<(), alignas::c::Error>(())
+    /// ```
+    pub fn constant(mut self, name: impl Into<String>, value: impl Number) -> Self {
+        self.constants.push((name.into(), value.in_c()));
         self
     }
 
@@ -96,7 +115,9 @@ impl Header {
                 format!("the include guard `{}` {objection}; choose one like `RING_H`", self.guard.escape_debug());
             return Err(Error::new(ErrorKind::InvalidName, message));
         }
-        let (body, needs) = Definitions::new(&self.guard, format).of(&self.types)?;
+        let mut definitions = Definitions::new(&self.guard, format);
+        definitions.add_constants(&self.constants)?;
+        let (body, needs) = definitions.of(&self.types)?;
         Ok(frame::around(&body, &self.guard, &needs, format))
     }
 

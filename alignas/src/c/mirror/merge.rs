@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::vec::Vec;
 
 use super::model::cfg::Cfg;
-use super::model::{Ask, Assertion, Field, Head, Item, Key, Module, Need, Record, Widths};
+use super::model::{Ask, Assertion, Constant, Field, Head, Item, Key, Module, Need, Record, Widths};
 use crate::c::abi::rust_type::RustType;
 
 pub(super) struct Reading {
@@ -46,6 +46,13 @@ pub(super) struct MergedRecord<'a> {
     pub(super) fields: Vec<Guarded<MergedField<'a>>>,
 }
 
+impl MergedRecord<'_> {
+    /// Whether it has `#[alignas]`, with or without a request.
+    pub(super) fn has_attribute(&self) -> bool {
+        self.is_annotated || !self.requests.is_empty()
+    }
+}
+
 pub(super) struct MergedField<'a> {
     pub(super) field: &'a Field,
     pub(super) requests: Vec<Guarded<Request>>,
@@ -73,8 +80,12 @@ pub(super) fn merge(readings: &[Reading]) -> Merged<'_> {
     let (mut entries, mut seen) = (Vec::new(), HashSet::new());
     for (first, reading) in readings.iter().enumerate() {
         for item in reading.module.items.iter().filter(|item| seen.insert(item.key())) {
-            // It does no harm where it is not needed, unless it is an impl that names fields.
-            let is_for_all = reading.lends_items && !matches!(item.key(), Key::Accessors(_) | Key::UnionDebug(_));
+            // It does no harm where it is not needed, unless it is an impl that names fields, or has a macro's value.
+            let is_harmless = !matches!(
+                item,
+                Item::Accessors { .. } | Item::UnionDebug { .. } | Item::Constant(Constant { is_a_macro: true, .. })
+            );
+            let is_for_all = reading.lends_items && is_harmless;
             let version = |index: usize| by_key[index].get(&item.key()).copied().or(is_for_all.then_some(item));
             let versions = (first..readings.len()).filter_map(|index| Some((index, version(index)?)));
             entries.extend(merger.item(versions.collect()));
@@ -88,13 +99,15 @@ pub(super) fn merge(readings: &[Reading]) -> Merged<'_> {
 }
 
 impl<'a> Merged<'a> {
-    /// False if some target may lack one of its vectors or atomics, or find one of its requests too weak.
+    /// False if some target may lack one of its vectors or atomics, find one of its requests too weak, or refuse a number.
     pub(super) fn compiles_on_every_target(&self) -> bool {
         let mut compiles = true;
         for entry in &self.entries {
             let types = match &entry.value {
                 Entry::Record(record) if record.is_annotated => return false,
-                Entry::Other(Item::Vector { .. }) => return false,
+                Entry::Other(
+                    Item::Vector { .. } | Item::External(_) | Item::Constant(Constant { is_a_macro: true, .. }),
+                ) => return false,
                 Entry::Record(record) => record.fields.iter().map(|field| &field.value.field.ty).collect(),
                 Entry::Other(item) => item.types(),
             };
@@ -162,7 +175,8 @@ impl<'a> Merger<'a> {
                 RustType::Packed(value) => index != first_index && ask.align == own_ask.align && is_like_own(value),
                 _ => false,
             };
-            field.member == own.member && (field.ty == own.ty || is_like_own(&field.ty) || is_only_wrapped)
+            (&field.member, &field.c_type) == (&own.member, &own.c_type)
+                && (field.ty == own.ty || is_like_own(&field.ty) || is_only_wrapped)
         };
         let mut fields = Vec::new();
         for position in 0..first.fields.len() {
@@ -176,6 +190,7 @@ impl<'a> Merger<'a> {
         let requests = self.requests(versions.iter().map(|&(index, record)| (index, record.ask)).collect());
         let needs_attribute = |record: &Record| {
             record.is_annotated
+                || record.head.is_zeroed
                 || record.ask.need == Need::Needed
                 || record.fields.iter().any(|it| it.1.need != Need::None)
         };

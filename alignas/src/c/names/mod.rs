@@ -1,6 +1,7 @@
 //! Which names C and C++ accept, and the names that we make up.
 
 pub(in crate::c) mod builtin;
+pub(in crate::c) mod headers;
 pub(in crate::c) mod rust;
 
 use std::collections::HashSet;
@@ -32,6 +33,19 @@ const PREDEFINED: &str =
 pub(in crate::c) fn is_identifier(name: &str) -> bool {
     let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     is_word && name.starts_with(|first: char| !first.is_ascii_digit())
+}
+
+/// `list` has a space between each two words.
+pub(in crate::c) fn is_among(word: impl AsRef<[u8]>, list: &str) -> bool {
+    list.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_ref())
+}
+
+/// As in "a, b and c".
+pub(in crate::c) fn in_words(list: &[String], conjunction: &str) -> String {
+    match list {
+        [several @ .., last] if !several.is_empty() => format!("{} {conjunction} {last}", several.join(", ")),
+        _ => list.concat(),
+    }
 }
 
 /// The identifiers and numbers in a piece of C.

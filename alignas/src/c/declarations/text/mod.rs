@@ -2,6 +2,7 @@
 //!
 //! It is no parser. Where it cannot tell, it reports too much, which costs a callback its type or a check its verdict.
 
+pub(in crate::c) mod directives;
 pub(in crate::c) mod tokens;
 
 use core::mem;
@@ -11,6 +12,9 @@ use std::string::String;
 use std::vec::Vec;
 
 use self::tokens::Token;
+use crate::c::names::is_among;
+
+const BYTE_ORDER: &str = "scalar_storage_order";
 
 const TYPE_KEYWORDS: &str = "_Bool __int128 __signed __signed__ bool char int long short signed unsigned void";
 
@@ -36,7 +40,9 @@ impl Findings {
         for name in scanner.typeof_operands {
             findings.type_attributes.extend(scanner.function_attributes.remove(name).unwrap_or_default());
         }
-        findings.names_a_byte_order = String::from_utf8_lossy(text).contains("scalar_storage_order");
+        let names_it = |line: &str| line.contains(BYTE_ORDER) && !line.starts_with("#define");
+        let text = String::from_utf8_lossy(text);
+        findings.names_a_byte_order = text.contains(BYTE_ORDER) && text.lines().any(names_it);
         findings
     }
 
@@ -168,7 +174,7 @@ impl<'a> Scanner<'a> {
         if self.scopes.iter().any(|scope| !scope.is_transparent) || statement.may_define_a_type() {
             return self.findings.type_attributes.extend(statement.attributes);
         }
-        for word in statement.words.into_iter().filter(|word| !is_among(TYPE_KEYWORDS, word)) {
+        for word in statement.words.into_iter().filter(|word| !is_among(word, TYPE_KEYWORDS)) {
             self.function_attributes.entry(word).or_default().extend(statement.attributes.iter().cloned());
         }
     }
@@ -221,14 +227,10 @@ impl<'a> Statement<'a> {
         }
         let Some((last, before)) = self.tokens.split_last() else { return false };
         // A word is a name only if a type comes before it.
-        let has_type = before.iter().any(|token| !is_among(NO_TYPES, token.text))
+        let has_type = before.iter().any(|token| !is_among(token.text, NO_TYPES))
             && before.last().is_some_and(|token| token.text != b"::");
-        !last.is_word() || is_among(TYPE_KEYWORDS, last.text) || is_among(NO_TYPES, last.text) || !has_type
+        !last.is_word() || is_among(last.text, TYPE_KEYWORDS) || is_among(last.text, NO_TYPES) || !has_type
     }
-}
-
-fn is_among(words: &str, word: &[u8]) -> bool {
-    words.split(' ').any(|known| known.as_bytes() == word)
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! The tokens of preprocessed C or C++, each with the place that it came from.
 
+use super::directives::{Marker, file_name};
+
 #[derive(Clone, Copy, Default)]
 pub(in crate::c) struct Token<'a> {
     pub(in crate::c) text: &'a [u8],
@@ -21,13 +23,17 @@ fn is_in_a_word(byte: u8) -> bool {
 /// Hands over each token. Directives, such as `#pragma`, have none.
 pub(in crate::c) fn for_each<'a>(mut rest: &'a [u8], mut take: impl FnMut(Token<'a>)) {
     let (mut file, mut line): (&[u8], u64) = (b"", 1);
+    let mut starts_line = true;
     while let Some(&first) = rest.first() {
-        let len = if first == b'#' { line_len(rest) } else { raw_string_len(rest).unwrap_or_else(|| token_len(rest)) };
+        let is_directive = starts_line && first == b'#';
+        starts_line = first == b'\n' || (starts_line && first.is_ascii_whitespace());
+        let len = if is_directive { line_len(rest) } else { raw_string_len(rest).unwrap_or_else(|| token_len(rest)) };
         let text;
         (text, rest) = rest.split_at(len);
-        if first == b'#' {
+        if is_directive {
             // The line's own end is still to come.
-            (file, line) = line_marker(&text[1..]).map_or((file, line), |(file, next)| (file, next.wrapping_sub(1)));
+            (file, line) =
+                Marker::in_line(text).map_or((file, line), |it| (file_name(it.file), it.line.wrapping_sub(1)));
         } else if !first.is_ascii_whitespace() {
             take(Token { text, file, line });
         }
@@ -45,13 +51,6 @@ fn raw_string_len(rest: &[u8]) -> Option<usize> {
     let delimiter = rest[opening.len()..].split(|&byte| byte == b'(').next()?;
     let closing = [b")", delimiter, b"\""].concat();
     Some(rest.windows(closing.len()).position(|window| window == closing)? + closing.len())
-}
-
-/// The file and the line in `# 12 "dir/ring.h" 2` or `#line 12 "ring.h"`.
-fn line_marker(directive: &[u8]) -> Option<(&[u8], u64)> {
-    let mut parts = directive.strip_prefix(b"line").unwrap_or(directive).split(|&byte| byte == b'"');
-    let line = core::str::from_utf8(parts.next()?).ok()?.trim().parse().ok()?;
-    Some((parts.next()?.rsplit(|byte| b"/\\".contains(byte)).next()?, line))
 }
 
 /// `rest` is not empty.

@@ -6,15 +6,18 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use super::Builder;
+use super::{Builder, foreign, zeroing};
 use crate::c::abi::counterpart;
 use crate::c::abi::rust_type::{RustType, Scalar, Width};
 use crate::c::declarations::{self as c, Declarations, Type, TypeId};
-use crate::c::mirror::model::{Ask, Assertion, BitField, Field, Head, Item, Member, Record};
+use crate::c::mirror::model::{Ask, Assertion, BitField, Docs, Field, Head, Item, Member, Need, Record};
 use crate::c::mirror::survey::Refusal;
 use crate::c::mirror::survey::layout::{Layout, Part};
 use crate::c::names::rust::{Namespace, unraw};
 use crate::c::{Error, names};
+
+const VOLATILE: &str = "This is `volatile` in C. Use `read_volatile` and `write_volatile` on a raw pointer to it.";
+const TO_VOLATILE: &str = "What this points to is `volatile` in C. Use `read_volatile` and `write_volatile`.";
 
 /// A bit-field, the field that holds it, and that field's offset.
 type Stored<'a> = (&'a c::Member, &'a str, u64);
@@ -22,32 +25,50 @@ type Stored<'a> = (&'a c::Member, &'a str, u64);
 impl Builder<'_> {
     pub(super) fn record(&mut self, id: TypeId, name: String) -> Result<(), Error> {
         let c_name = self.c.name(id).and_then(|own| renamed(&name, &own.own));
+        let mut docs = Docs::new(self.comments.of_type(id));
         let (Some(record), Some(layout)) = (self.c.record(id), self.survey.layout(id)?) else {
-            self.items.push(Item::Opaque { name, c_name });
+            self.items.push(Item::Opaque { name, c_name, docs });
             return Ok(());
         };
         let names = field_names(self.c, layout);
         let (mut fields, mut bit_fields, mut further_items) = (Vec::new(), Vec::new(), Vec::new());
         for (field, field_name) in layout.fields.iter().zip(&names) {
-            let (mut ty, mut member) = (RustType::bytes(field.slot.size), Member::Unchecked);
+            let mut built = Field::of_bytes(field_name, field.slot.size, Member::Unchecked);
             match &field.part {
-                Part::Member(own) => (ty, member) = (self.member_type(id, own)?, self.member(own, field_name)),
+                Part::Member(own) => built = self.field(id, own, field_name)?,
                 // Reading a union takes `unsafe`, which is for the caller to write.
                 Part::BitFields(members) if record.is_union => {
                     let holder = self.type_names.claim(&format!("{}{field_name}", unraw(&name)));
                     let stored: Vec<Stored<'_>> = members.iter().map(|&member| (member, "bytes", 0)).collect();
-                    further_items.extend([holder_of_bytes(&holder, ty), self.accessors(id, &holder, &stored)?]);
-                    ty = RustType::Named(holder);
+                    further_items
+                        .extend([holder_of_bytes(&holder, field.slot.size), self.accessors(id, &holder, &stored)?]);
+                    built.ty = RustType::Named(holder);
                 }
                 Part::BitFields(members) => {
                     bit_fields.extend(members.iter().map(|&member| (member, field_name.as_str(), field.slot.offset)));
                 }
-                Part::Padding => {}
+                Part::Padding => built.member = Member::Padding,
             }
             if field.placed.is_wrapped {
-                ty = RustType::Packed(Box::new(ty));
+                built.ty = RustType::Packed(Box::new(built.ty));
             }
-            fields.push((Field { name: field_name.clone(), ty, member }, field.placed.ask));
+            fields.push((built, field.placed.ask));
+        }
+        let (mut has_holes, mut is_zeroed) = (layout.has_holes(record.is_union), false);
+        match &self.zeroing {
+            None => {}
+            Some(zeroing) if zeroing.would_garble(id) => docs.excuses.extend(has_holes.then(|| zeroing::EXCUSE.into())),
+            Some(_) if !record.is_union => (has_holes, is_zeroed) = (false, true),
+            // The option is for structs.
+            Some(_) if has_holes => {
+                let mut taken = Namespace::new(&names.join(" "));
+                fields.push((
+                    Field::of_bytes(&taken.claim("_bytes"), layout.size, Member::Padding),
+                    Ask { align: 1, need: Need::None },
+                ));
+                has_holes = false;
+            }
+            Some(_) => {}
         }
         if !bit_fields.is_empty() {
             further_items.push(self.accessors(id, &name, &bit_fields)?);
@@ -63,10 +84,43 @@ impl Builder<'_> {
         // Only with the attribute can a packed type hold an aligned one.
         let may_be_aligned = |member: &c::Member| matches!(self.c.bare(member.ty), Type::Record(_) | Type::Atomic(_));
         let is_annotated = layout.packing.is_some() && record.members.iter().any(may_be_aligned);
-        let head = Head { name, c_name, is_union: record.is_union, packing: layout.packing, derives: Vec::new() };
-        self.items.push(Item::Record(Record { head, ask: layout.head, is_annotated, fields }));
+        let head = Head {
+            name,
+            c_name,
+            is_union: record.is_union,
+            packing: layout.packing,
+            is_zeroed,
+            docs,
+            ..Head::default()
+        };
+        self.items.push(Item::Record(Record { head, ask: layout.head, is_annotated, has_holes, fields }));
         self.items.append(&mut further_items);
         Ok(())
+    }
+
+    fn field(&mut self, record: TypeId, own: &c::Member, name: &str) -> Result<Field, Error> {
+        let (c, mut member, mut c_type) = (self.c, self.member(own, name), None);
+        let ty = self.member_type(record, own)?;
+        let mut is_named = false;
+        ty.for_each_part(&mut |part| is_named |= matches!(part, RustType::Named(_)));
+        if is_named && foreign::leads_to_external(c, self.survey.externals, own.ty) {
+            c_type = foreign::c_type(c, own.ty);
+            if c_type.is_none() {
+                (member, c_type) = (Member::Unchecked, Some(foreign::substitute(c, own.ty)));
+            }
+        }
+        let remark = match *c.bare(own.ty) {
+            _ if c.is_volatile(own.ty) => Some(VOLATILE),
+            Type::Pointer { to, .. } if c.is_volatile(to) => Some(TO_VOLATILE),
+            _ => None,
+        };
+        Ok(Field {
+            name: name.into(),
+            ty,
+            member,
+            c_type,
+            docs: Docs { remark, ..Docs::new(self.comments.of_member(own)) },
+        })
     }
 
     fn member_type(&self, record: TypeId, member: &c::Member) -> Result<RustType, Error> {
@@ -83,11 +137,15 @@ impl Builder<'_> {
         renamed(field_name, &member.name).map_or(Member::OfTheSameName, Member::Named)
     }
 
-    fn accessors(&self, record: TypeId, owner: &str, stored: &[Stored<'_>]) -> Result<Item, Error> {
+    fn accessors(&mut self, record: TypeId, owner: &str, stored: &[Stored<'_>]) -> Result<Item, Error> {
         let (c, mut methods, mut bit_fields) = (self.c, Namespace::new(""), Vec::new());
         let getters = methods.claim_all(&stored.iter().map(|(member, ..)| member.name.as_str()).collect::<Vec<&str>>());
         for (&(member, storage, offset), getter) in stored.iter().zip(getters) {
             let (mut ty, is_signed) = (self.member_type(record, member)?, c.is_signed(member.ty));
+            if self.survey.externals.held_in(c, member.ty).is_some() {
+                let integer = counterpart::scalar(c, member.ty).or_else(|| counterpart::enumeration(c, member.ty));
+                ty = integer.map_or(ty, RustType::Scalar);
+            }
             if ty == RustType::Scalar(Scalar::Char) && is_signed != counterpart::c_char_is_signed(c.target) {
                 ty = RustType::Scalar(Scalar::Integer { is_signed, width: Width::Char });
             }
@@ -99,6 +157,8 @@ impl Builder<'_> {
                 storage: storage.into(),
                 start: member.bit_offset - 8 * offset,
                 width: member.width.unwrap_or(0),
+                is_volatile: c.is_volatile(member.ty),
+                docs: Docs::new(self.comments.of_member(member)),
             });
         }
         Ok(Item::Accessors { owner: owner.into(), bit_fields })
@@ -111,10 +171,18 @@ fn renamed(rust: &str, c: &str) -> Option<String> {
     (is_a_name && unraw(rust) != c).then(|| c.into())
 }
 
-fn holder_of_bytes(name: &str, bytes: RustType) -> Item {
-    let head = Head { name: name.into(), c_name: None, is_union: false, packing: None, derives: Vec::new() };
-    let fields = vec![(Field { name: "bytes".into(), ty: bytes, member: Member::OfTheSameName }, Ask::default())];
-    Item::Record(Record { head, ask: Ask::default(), is_annotated: false, fields })
+impl Field {
+    fn of_bytes(name: &str, len: u64, member: Member) -> Self {
+        Self { name: name.into(), ty: RustType::bytes(len), member, c_type: None, docs: Docs::default() }
+    }
+}
+
+fn holder_of_bytes(name: &str, len: u64) -> Item {
+    let (head, fields) = (
+        Head { name: name.into(), ..Head::default() },
+        vec![(Field::of_bytes("bytes", len, Member::OfTheSameName), Ask::default())],
+    );
+    Item::Record(Record { head, ask: Ask::default(), is_annotated: false, has_holes: false, fields })
 }
 
 /// C's names, and then `anon1`, `base1`, `_bits1` and `_pad1` for the fields that have none.

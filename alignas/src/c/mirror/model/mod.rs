@@ -1,13 +1,14 @@
 //! The Rust items for one reading of the headers, as values.
 
 pub(super) mod cfg;
-pub(super) mod derives;
+mod docs;
 mod doubt;
 
 use std::collections::HashSet;
 use std::string::String;
 use std::vec::Vec;
 
+pub(super) use self::docs::Docs;
 pub(super) use self::doubt::{Doubt, Limit, System};
 use crate::c::abi::counterpart::ArchVector;
 use crate::c::abi::packing::Packing;
@@ -21,13 +22,20 @@ pub(super) struct Module {
     pub(super) assertions: Vec<Assertion>,
     /// The C type behind each Rust type that has a layout, and behind the first constant of each enum without a name.
     pub(super) sources: Vec<(String, TypeId)>,
+    /// The same for each opaque type that C defines, and for its aliases.
+    pub(super) opaque: Vec<(String, TypeId)>,
+    /// The Rust name of each macro.
+    pub(super) macros: Vec<String>,
+    /// The Rust name of each type that a derive is demanded for.
+    pub(super) derived_for: Vec<String>,
 }
 
-/// The bits of the integers that differ between targets.
+/// The bits of the numbers that differ between targets.
 #[derive(Clone, Copy)]
 pub(super) struct Widths {
     pub(super) int: u64,
     pub(super) long: u64,
+    pub(super) double: u64,
     pub(super) pointer: u64,
 }
 
@@ -38,22 +46,21 @@ pub(super) enum Item {
     Opaque {
         name: String,
         c_name: Option<String>,
+        docs: Docs,
     },
     Alias {
         name: String,
         ty: RustType,
+        docs: Docs,
     },
+    External(External),
     /// A typedef whose size is no multiple of its alignment, which only a comment can stand for.
     MissingAlias {
         name: String,
         size: u64,
         align: u64,
     },
-    Constant {
-        name: String,
-        ty: RustType,
-        value: i128,
-    },
+    Constant(Constant),
     /// One name for the vector of each target that has it.
     Vector {
         name: String,
@@ -88,17 +95,45 @@ pub(super) struct Record {
     pub(super) ask: Ask,
     /// Whether it needs `#[alignas]` even without a request.
     pub(super) is_annotated: bool,
+    /// Whether some of its bytes are no field's.
+    pub(super) has_holes: bool,
     pub(super) fields: Vec<(Field, Ask)>,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct Head {
     pub(super) name: String,
     /// If Rust's differs.
     pub(super) c_name: Option<String>,
     pub(super) is_union: bool,
     pub(super) packing: Packing,
+    /// It has `padding = zeroed`.
+    pub(super) is_zeroed: bool,
     pub(super) derives: Vec<String>,
+    /// The traits that a derive would get wrong, or could not give.
+    pub(super) written_out: Vec<Written>,
+    /// What those traits go by. Empty if there are none.
+    pub(super) values: Vec<Access>,
+    pub(super) docs: Docs,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Written {
+    Debug,
+    Default,
+    PartialEq,
+    PartialOrd,
+    Ord,
+    Hash,
+}
+
+/// The way to one of a struct's values.
+#[derive(Clone, PartialEq)]
+pub(super) enum Access {
+    Field(String),
+    /// A field that may lack `Debug`.
+    External(String),
+    Getter(String),
 }
 
 #[derive(Clone, PartialEq)]
@@ -106,6 +141,9 @@ pub(super) struct Field {
     pub(super) name: String,
     pub(super) ty: RustType,
     pub(super) member: Member,
+    /// For a type that leads to an external one, which may lack `CLayout`.
+    pub(super) c_type: Option<String>,
+    pub(super) docs: Docs,
 }
 
 /// What a field is in C.
@@ -115,6 +153,8 @@ pub(super) enum Member {
     Named(String),
     /// Nothing that C can name.
     Unchecked,
+    /// Nor does it have a value.
+    Padding,
 }
 
 /// An alignment, and whether to write a request for it.
@@ -141,6 +181,46 @@ pub(super) struct StandIn {
     pub(super) c_type: Option<String>,
     pub(super) contents: RustType,
     pub(super) derives: Vec<String>,
+    pub(super) docs: Docs,
+}
+
+/// An alias of a type from elsewhere.
+#[derive(Clone, PartialEq)]
+pub(super) struct External {
+    pub(super) name: String,
+    pub(super) path: String,
+    /// C's size and alignment, unless its type is incomplete.
+    pub(super) layout: Option<(u64, u64)>,
+    /// If it is only pointed to, an opaque type will do.
+    pub(super) is_held: bool,
+    pub(super) holds_an_atomic: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Constant {
+    pub(super) name: String,
+    /// `Void` for a text.
+    pub(super) ty: RustType,
+    pub(super) value: Value,
+    /// And otherwise an enumerator.
+    pub(super) is_a_macro: bool,
+    pub(super) docs: Docs,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Value {
+    /// A `u128` may seem negative.
+    Integer {
+        value: i128,
+        is_hex: bool,
+    },
+    /// Those of an `f64`.
+    Float {
+        bits: u64,
+    },
+    Bool(bool),
+    /// With its terminating zero.
+    Text(Vec<u8>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -155,6 +235,8 @@ pub(super) struct BitField {
     /// Within the storage, counted in the order of memory.
     pub(super) start: u64,
     pub(super) width: u64,
+    pub(super) is_volatile: bool,
+    pub(super) docs: Docs,
 }
 
 #[derive(Clone, PartialEq)]
@@ -189,9 +271,10 @@ impl Item {
             | Self::Opaque { name, .. }
             | Self::Alias { name, .. }
             | Self::MissingAlias { name, .. }
+            | Self::External(External { name, .. })
             | Self::Vector { name, .. }
             | Self::StandIn(StandIn { name, .. }) => Key::Type(name),
-            Self::Constant { name, .. } => Key::Constant(name),
+            Self::Constant(Constant { name, .. }) => Key::Constant(name),
             Self::Accessors { owner, .. } => Key::Accessors(owner),
             Self::UnionDebug { owner } => Key::UnionDebug(owner),
             Self::BitHelpers => Key::BitHelpers,
@@ -201,10 +284,11 @@ impl Item {
     /// The types that it names.
     pub(super) fn types(&self) -> Vec<&RustType> {
         match self {
+            Self::Constant(Constant { value: Value::Text(_), .. }) => Vec::new(),
             Self::Record(record) => record.fields.iter().map(|(field, _)| &field.ty).collect(),
-            Self::Alias { ty, .. } | Self::Constant { ty, .. } | Self::StandIn(StandIn { contents: ty, .. }) => {
-                [ty].into()
-            }
+            Self::Alias { ty, .. }
+            | Self::Constant(Constant { ty, .. })
+            | Self::StandIn(StandIn { contents: ty, .. }) => [ty].into(),
             Self::Accessors { bit_fields, .. } => bit_fields.iter().map(|bit_field| &bit_field.ty).collect(),
             _ => Vec::new(),
         }
@@ -215,9 +299,9 @@ impl Item {
         let mut item = self.clone();
         let types: Vec<&mut RustType> = match &mut item {
             Self::Record(record) => record.fields.iter_mut().map(|(field, _)| &mut field.ty).collect(),
-            Self::Alias { ty, .. } | Self::Constant { ty, .. } | Self::StandIn(StandIn { contents: ty, .. }) => {
-                [ty].into()
-            }
+            Self::Alias { ty, .. }
+            | Self::Constant(Constant { ty, .. })
+            | Self::StandIn(StandIn { contents: ty, .. }) => [ty].into(),
             Self::Accessors { bit_fields, .. } => bit_fields.iter_mut().map(|bit_field| &mut bit_field.ty).collect(),
             _ => Vec::new(),
         };

@@ -4,41 +4,25 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::docs::docs;
+use super::locals::Locals;
+use super::text::indent;
 use crate::c::abi::rust_type::{RustType, Scalar, Style};
-use crate::c::mirror::merge::{Entry, Merged};
-use crate::c::mirror::model::{BitField, Item, StandIn};
-use crate::c::names::rust::{Namespace, USED_VALUES, unraw};
+use crate::c::mirror::model::{BitField, Docs};
 
-/// The names of local variables, which must be no constant's.
-pub(super) struct Locals([String; 8]);
+const NOT_VOLATILE: &str = "The bit-field is `volatile` in C, but this method is not volatile. \
+    Call it on a copy from `read_volatile`, and store that with `write_volatile`.";
 
 impl Locals {
-    pub(super) fn new(merged: &Merged<'_>) -> Self {
-        let mut values = Namespace::new(USED_VALUES);
-        for entry in &merged.entries {
-            if let Entry::Other(Item::Constant { name, .. } | Item::StandIn(StandIn { name, .. })) = entry.value {
-                if values.is_free(unraw(name)) {
-                    values.claim(unraw(name));
-                }
-            }
-        }
-        Self(
-            ["value", "unused", "bytes", "start", "width", "index", "flipped", "formatter"]
-                .map(|name| values.claim(name)),
-        )
-    }
-
-    pub(super) fn formatter(&self) -> &str {
-        &self.0[7]
-    }
-
     pub(super) fn accessors(&self, owner: &str, bit_fields: &[BitField]) -> String {
         let pairs: Vec<String> = bit_fields.iter().map(|bit_field| self.getter_and_setter(bit_field)).collect();
         format!("impl {owner} {{\n{}}}\n", pairs.join("\n"))
     }
 
     fn getter_and_setter(&self, bit_field: &BitField) -> String {
-        let ([value, unused, ..], BitField { getter, setter, storage, start, width, .. }) = (&self.0, bit_field);
+        let (Self { value, unused, .. }, BitField { getter, setter, storage, start, width, .. }) = (self, bit_field);
+        let docs =
+            indent(&docs(&Docs { remark: bit_field.is_volatile.then_some(NOT_VOLATILE), ..bit_field.docs.clone() }));
         let (ty, read) = (bit_field.ty.spelled(Style::Line), format!("read_bits(&self.{storage}, {start}, {width})"));
         let body = if bit_field.ty == RustType::Scalar(Scalar::Bool) {
             format!("{read} != 0")
@@ -48,11 +32,11 @@ impl Locals {
             format!("{read} as {ty}")
         };
         format!(
-            "    pub const fn {getter}(&self) -> {ty} {{
+            "{docs}    pub const fn {getter}(&self) -> {ty} {{
         {body}
     }}
 
-    pub const fn {setter}(&mut self, {value}: {ty}) {{
+{docs}    pub const fn {setter}(&mut self, {value}: {ty}) {{
         write_bits(&mut self.{storage}, {start}, {width}, {value} as u128);
     }}
 "
@@ -61,7 +45,7 @@ impl Locals {
 
     /// The functions that the accessors call. They are written out, so that a mirror depends on no private API.
     pub(super) fn helpers(&self) -> String {
-        let [value, _, bytes, start, width, index, flipped, _] = &self.0;
+        let Self { value, bytes, start, width, index, flipped, .. } = self;
         format!(
             "/// Bits are counted in the order of memory: on a big-endian target, from the top of each byte.
 #[inline(always)]

@@ -40,8 +40,7 @@ pub(super) fn error(reason: &Reason, arguments: &[String]) -> String {
 }
 
 fn list(doubts: &[(String, Doubt)]) -> Vec<String> {
-    let mut lines =
-        Vec::from([String::from("the headers were not read for this target, where these types may differ:")]);
+    let mut lines = Vec::from([String::from("the headers were not read for this target, where these may differ:")]);
     for alike in doubts[..doubts.len().min(MAX_NAMED)].chunk_by(|(_, a), (_, b)| a.cause == b.cause) {
         let names: Vec<String> = alike.iter().map(|(name, _)| format!("`{name}`")).collect();
         lines.push(format!("    {}, because of {}", names.join(", "), alike[0].1.cause));

@@ -21,7 +21,7 @@ pub(super) fn of(merged: &Merged<'_>) -> String {
     for entry in &merged.entries {
         let (types, has_layout): (Vec<&RustType>, bool) = match &entry.value {
             Entry::Record(record) => {
-                if record.is_annotated || !record.requests.is_empty() {
+                if record.has_attribute() {
                     imports.of_alignas.insert("alignas".into());
                 }
                 (record.fields.iter().map(|field| &field.value.field.ty).collect(), true)

@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 use std::string::String;
 use std::vec::Vec;
 
+use crate::c::declarations::directives::{self, Directive, file_name};
+use crate::c::mirror::source::skipped_len;
+
 /// Where C libraries and kernels keep what is one target's, even if they are not installed as the system's.
 const FOLDERS_OF_A_TARGET: [&str; 5] = ["asm", "asm-generic", "bits", "gnu", "machine"];
 
@@ -39,11 +42,12 @@ pub(super) struct SharedFile {
 impl Files {
     pub(super) fn of(preprocessed: &[u8]) -> Self {
         let (mut files, mut is_in_shared) = (Self::default(), true);
-        for (spelled, is_of_the_system) in preprocessed.split(|&byte| byte == b'\n').filter_map(line_marker) {
+        for line in directives::of(preprocessed) {
+            let (spelled, Directive::Marker { is_of_the_system }) = (line.file, line.directive) else { continue };
             // The compiler's own macros, its folder, and our source.
             let is_no_header = spelled.starts_with(b"<")
                 || spelled.ends_with(b"//")
-                || file_name(spelled).starts_with(b"alignas_macros.");
+                || file_name(spelled).starts_with(b"alignas_text.");
             if !is_no_header && !files.is_shared.contains_key(spelled) {
                 files.add(spelled, is_of_the_system);
                 if !is_in_shared && files.is_shared_as_spelled(spelled) {
@@ -60,7 +64,7 @@ impl Files {
     }
 
     fn add(&mut self, spelled: &[u8], is_of_the_system: bool) {
-        let path = PathBuf::from(unescaped(spelled));
+        let path = directives::path(spelled);
         let is_shared = is_the_same_on_every_target(&path, is_of_the_system);
         self.is_shared.insert(spelled.into(), is_shared);
         if !is_shared {
@@ -98,33 +102,6 @@ fn is_the_same_on_every_target(path: &Path, is_of_the_system: bool) -> bool {
     is_of_the_kernel || !(is_of_the_system || path.starts_with("/usr/include"))
 }
 
-/// The path in `# 12 "dir/ring.h" 1 3`, and whether it is a system header.
-pub(super) fn line_marker(line: &[u8]) -> Option<(&[u8], bool)> {
-    let rest = line.strip_prefix(b"# ")?;
-    let (start, end) = (rest.iter().position(|&byte| byte == b'"')?, rest.iter().rposition(|&byte| byte == b'"')?);
-    Some((rest.get(start + 1..end)?, rest[end..].contains(&b'3')))
-}
-
-pub(super) fn file_name(spelled: &[u8]) -> &[u8] {
-    spelled.rsplit(|byte| b"/\\".contains(byte)).next().unwrap_or_default()
-}
-
-/// clang writes other letters than ASCII's in octal.
-fn unescaped(mut spelled: &[u8]) -> String {
-    let mut bytes = Vec::new();
-    loop {
-        let byte;
-        (byte, spelled) = match spelled {
-            [] => return String::from_utf8_lossy(&bytes).into(),
-            [b'\\', a @ b'0'..=b'3', b @ b'0'..=b'7', c @ b'0'..=b'7', rest @ ..] => {
-                (((a - b'0') << 6) | ((b - b'0') << 3) | (c - b'0'), rest)
-            }
-            [b'\\', byte, rest @ ..] | [byte, rest @ ..] => (*byte, rest),
-        };
-        bytes.push(byte);
-    }
-}
-
 /// Drops comments and the contents of literals.
 fn logical_lines(text: &[u8]) -> Vec<String> {
     let text = String::from_utf8_lossy(text).replace("\r\n", "\n");
@@ -145,26 +122,4 @@ fn logical_lines(text: &[u8]) -> Vec<String> {
     }
     lines.push(line);
     lines
-}
-
-/// That of the comment, string or line continuation at the start, or else 0.
-fn skipped_len(text: &str) -> usize {
-    let until_unescaped = |ends: &[u8]| {
-        let (bytes, mut len) = (text.as_bytes(), 1);
-        while len < bytes.len() && !ends.contains(&bytes[len]) {
-            len += if bytes[len] == b'\\' { 2 } else { 1 };
-        }
-        len.min(bytes.len())
-    };
-    match text.as_bytes() {
-        [b'\\', b'\n', ..] => 2,
-        [b'/', b'*', ..] => text[2..].find("*/").map_or(text.len(), |end| end + 4),
-        [b'/', b'/', ..] => until_unescaped(b"\n"),
-        [b'\'', b'"', b'\'', ..] => 3,
-        [b'"', ..] => {
-            let len = until_unescaped(b"\"\n");
-            len + usize::from(text[len..].starts_with('"'))
-        }
-        _ => 0,
-    }
 }

@@ -5,8 +5,8 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::conditions;
-use super::files::{self, Files};
+use super::files::Files;
+use crate::c::declarations::directives::{self, Directive, Line};
 use crate::c::mirror::model::{Doubt, Limit, System};
 use crate::c::names;
 
@@ -72,18 +72,12 @@ pub(super) struct Macros {
 }
 
 impl Macros {
-    pub(super) fn of(preprocessed: &[u8], files: &Files) -> Self {
-        let mut macros = Self {
-            definitions: HashMap::new(),
-            fallbacks: conditions::fallbacks(files),
-            include_the_system: files.include_the_system,
-        };
-        let mut file = &b""[..];
-        for line in preprocessed.split(|&byte| byte == b'\n') {
-            file = files::line_marker(line).map_or(file, |(path, _)| path);
-            let Some(rest) = line.strip_prefix(b"#define ").map(String::from_utf8_lossy) else { continue };
-            let mut words = names::words(&rest).map(String::from);
-            let Some(name) = words.next() else { continue };
+    pub(super) fn of(preprocessed: &[u8], files: &Files, fallbacks: HashSet<String>) -> Self {
+        let mut macros = Self { definitions: HashMap::new(), fallbacks, include_the_system: files.include_the_system };
+        for Line { file, directive, .. } in directives::of(preprocessed) {
+            let Directive::Define { name, rest } = directive else { continue };
+            let (name, rest) = (String::from_utf8_lossy(name).into_owned(), String::from_utf8_lossy(rest));
+            let words = names::words(&rest).map(String::from);
             macros.definitions.entry(name).or_default().push(match file {
                 b"<built-in>" => Definition::BuiltIn,
                 _ if files.is_lent_by_the_library(file) => Definition::OfTheLibrary(words.collect()),
@@ -91,7 +85,7 @@ impl Macros {
                     Definition::OfTheKernel(words.collect())
                 }
                 _ if file.starts_with(b"<") || files.is_shared_as_spelled(file) => Definition::Shared(words.collect()),
-                _ => Definition::OfTheTarget(String::from_utf8_lossy(files::file_name(file)).into()),
+                _ => Definition::OfTheTarget(String::from_utf8_lossy(directives::file_name(file)).into()),
             });
         }
         macros

@@ -4,6 +4,7 @@
 //! definition, and the conditions in the headers.
 
 mod conditions;
+mod constants;
 mod files;
 mod macros;
 mod statements;
@@ -19,25 +20,9 @@ use self::files::Files;
 use self::macros::Macros;
 use self::statements::Statements;
 use self::types::Types;
+use super::constants::Constant;
 use super::model::{Doubt, Limit, System};
-use crate::c::Error;
-use crate::c::compiler::probe::Probe;
-use crate::c::compiler::{Compiler, Product};
 use crate::c::declarations::{Declarations, TypeId};
-
-/// Only a header of the C library says which one it is.
-const OF_THE_LIBRARY: &str = "#if defined(__linux__) && defined(__has_include)
-#if __has_include(<gnu/libc-version.h>) || __has_include(<bits/alltypes.h>)
-#include <features.h>
-#endif
-#endif
-";
-
-/// The preprocessed headers, with the definitions of their macros. Empty if the compiler does not show them.
-pub(super) fn preprocess(compiler: &Compiler) -> Result<Vec<u8>, Error> {
-    let source = Probe::new(compiler).includes(compiler.headers.len());
-    Ok(compiler.compile(&(source + OF_THE_LIBRARY), Product::Macros)?.unwrap_or_default())
-}
 
 /// What can be in doubt.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -45,6 +30,8 @@ enum Node {
     Type(TypeId),
     /// An index into [`Statements`].
     Statement(usize),
+    /// An index into the constants.
+    Macro(usize),
 }
 
 /// What is known of one node by itself.
@@ -61,22 +48,24 @@ pub(super) struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    /// `text` comes from [`preprocess`].
+    /// `text` is preprocessed, and has the definitions of its macros.
     pub(super) fn new(text: &'a [u8]) -> Self {
         let files = Files::of(text);
-        Self { text, macros: Macros::of(text, &files), files }
+        Self { text, macros: Macros::of(text, &files, conditions::fallbacks(&files)), files }
     }
 
     pub(super) fn system(&self) -> System {
         self.macros.system()
     }
 
-    /// For each of these types, what limits it most.
-    pub(super) fn doubts(&self, c: &Declarations, roots: &[TypeId]) -> Vec<Doubt> {
+    /// For each of these types, and then for each of the constants, what limits it most.
+    pub(super) fn doubts(&self, c: &Declarations, types: &[TypeId], constants: &[Constant]) -> Vec<Doubt> {
+        let roots: Vec<Node> =
+            types.iter().map(|&id| Node::Type(id)).chain((0..constants.len()).map(Node::Macro)).collect();
         let statements = Statements::new(self.text, c, &self.files, &self.macros);
         let types = Types::new(c, &self.files, &statements);
         let (mut doubts, mut dependents) = (Vec::new(), HashMap::<Node, Vec<Node>>::new());
-        let mut pending: Vec<Node> = roots.iter().map(|&id| Node::Type(id)).collect();
+        let mut pending = roots.clone();
         let mut seen = HashSet::new();
         while let Some(node) = pending.pop() {
             if !seen.insert(node) {
@@ -85,6 +74,7 @@ impl<'a> Evidence<'a> {
             let Finding { doubt, depends_on } = match node {
                 Node::Type(id) => types.examine(id),
                 Node::Statement(index) => statements.examine(index),
+                Node::Macro(index) => statements.examine_constant(&constants[index]),
             };
             doubts.push((node, doubt));
             for other in depends_on {
@@ -95,7 +85,7 @@ impl<'a> Evidence<'a> {
 
         let inherited = inherit(doubts, &dependents);
         let of_all = conditions::doubt(&self.files, &self.macros);
-        let of_root = |id: &TypeId| inherited.get(&Node::Type(*id)).cloned().unwrap_or_default().or(of_all.clone());
+        let of_root = |node: &Node| inherited.get(node).cloned().unwrap_or_default().or(of_all.clone());
         roots.iter().map(of_root).collect()
     }
 }

@@ -1,14 +1,16 @@
 //! The text of each definition, both preprocessed and as it was written.
 
 use std::collections::HashMap;
+use std::vec;
 use std::vec::Vec;
 
-use super::Finding;
 use super::files::{Files, SharedFile};
 use super::macros::{Context, Macros};
 use super::words::{Names, has};
+use super::{Finding, constants};
 use crate::c::declarations::Declarations;
 use crate::c::declarations::tokens::{self, Token};
+use crate::c::mirror::constants::Constant;
 use crate::c::mirror::model::Doubt;
 use crate::c::names;
 
@@ -49,6 +51,14 @@ impl<'a> Statements<'a> {
     pub(super) fn examine(&self, index: usize) -> Finding {
         let Finding { doubt, depends_on } = self.names.examine(&self.all[index]);
         Finding { doubt: self.doubt_of_macros(&self.all[index]).or(doubt), depends_on }
+    }
+
+    pub(super) fn examine_constant(&self, constant: &Constant) -> Finding {
+        let mut value = vec![Token { text: b"=", ..Token::default() }];
+        tokens::for_each(&constant.expansion, |token| value.push(token));
+        let Finding { doubt, depends_on } = self.names.examine(&value);
+        let of_macros = self.macros.doubt([constant.name.as_str()].into_iter(), Context::Declaration);
+        Finding { doubt: of_macros.or(doubt).or(constants::doubt(constant, &value, &self.names)), depends_on }
     }
 
     /// Looks at the lines as they were written. Those next to them that left no token belong to them too.

@@ -9,6 +9,7 @@ use super::{Finding, Node};
 use crate::c::declarations::tokens::Token;
 use crate::c::declarations::{Declarations, Type, TypeId};
 use crate::c::mirror::model::{Doubt, Limit};
+use crate::c::names::is_among;
 
 const MEASURES: &str = "_Alignas _Alignof __alignof __alignof__ __builtin_offsetof alignas alignof sizeof";
 
@@ -96,6 +97,16 @@ impl<'a> Names<'a> {
         finding
     }
 
+    /// Whether [`examine`](Self::examine) follows the word to what it means.
+    pub(super) fn knows(&self, previous: &str, word: &str) -> bool {
+        let is_a_member = is_among(previous, ". > ,") && self.members.contains(word);
+        is_a_member
+            || self.types.contains_key(word)
+            || self.values.contains_key(word)
+            || is_among(word, KEYWORDS)
+            || is_among(word, MEASURES)
+    }
+
     /// For a word in `sizeof(..)` or the like.
     fn doubt_of_operand(&self, word: &str, depends_on: &mut Vec<Node>) -> Doubt {
         let limit = match self.types.get(word) {
@@ -151,10 +162,6 @@ pub(super) fn has(tokens: &[Token<'_>], keywords: &str) -> bool {
     tokens.iter().any(|token| is_among(text(token), keywords))
 }
 
-fn text<'a>(token: &Token<'a>) -> &'a str {
+pub(super) fn text<'a>(token: &Token<'a>) -> &'a str {
     core::str::from_utf8(token.text).unwrap_or_default()
-}
-
-fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known == word)
 }

@@ -9,6 +9,7 @@ use crate::c::abi::counterpart::{self, Vocabulary};
 use crate::c::abi::passing::Passage;
 use crate::c::abi::rust_type::RustType;
 use crate::c::declarations::{Declarations, Member, Obstacle, Record, Type, TypeId, too_deep};
+use crate::c::mirror::select::{External, Externals};
 
 /// A C type that becomes a Rust item.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,6 +41,7 @@ pub(in crate::c::mirror) struct Refusal {
 /// Translates types into Rust's, with entries for names.
 pub(super) struct Translator<'a> {
     pub(super) c: &'a Declarations,
+    pub(super) externals: &'a Externals,
     pub(super) can_pass: &'a dyn Fn(Passage) -> bool,
 }
 
@@ -76,6 +78,12 @@ impl Vocabulary for Translator<'_> {
         built_in.or_else(|| Some(named(Entry::StandIn(c.nameable_layer(id)?), is_held)))
     }
 
+    fn replacement(&self, id: TypeId, is_held: bool) -> Option<Use> {
+        let typedef = self.externals.typedef_in(self.c, id)?;
+        let is_as_aligned = is_held || self.c.typedef_request(id) == self.c.typedef_request(typedef);
+        is_as_aligned.then_some(Use { entry: Entry::Alias(typedef), is_held })
+    }
+
     fn can_pass(&self, passage: Passage) -> bool {
         (self.can_pass)(passage)
     }
@@ -90,6 +98,8 @@ pub(super) struct Entries<'a> {
     /// The records that are wanted or held by value.
     pub(super) held: Vec<TypeId>,
     pub(super) is_held: HashSet<TypeId>,
+    /// The external types that are wanted or held by value.
+    pub(super) held_externals: HashSet<TypeId>,
     pub(super) origins: HashMap<Entry, Origin<'a>>,
     /// The first type that Rust cannot express.
     pub(super) refusal: Option<Refusal>,
@@ -98,8 +108,13 @@ pub(super) struct Entries<'a> {
 }
 
 impl<'a> Entries<'a> {
-    pub(super) fn find(c: &'a Declarations, wanted: &[TypeId], can_pass: &dyn Fn(Passage) -> bool) -> Self {
-        let (mut entries, translator) = (Self::default(), Translator { c, can_pass });
+    pub(super) fn find(
+        c: &'a Declarations,
+        externals: &Externals,
+        wanted: &[TypeId],
+        can_pass: &dyn Fn(Passage) -> bool,
+    ) -> Self {
+        let (mut entries, translator) = (Self::default(), Translator { c, externals, can_pass });
         let mut done = 0;
         for &id in wanted {
             if matches!(c.types[id], Type::Typedef { .. }) {
@@ -122,11 +137,21 @@ impl<'a> Entries<'a> {
                 }
             }
         }
+        for (id, External { named, .. }) in externals.all() {
+            if *named != id && entries.mentions(id) {
+                entries.add(Entry::Alias(*named), None);
+            }
+        }
         entries
     }
 
+    /// Whether a record, an enum or a typedef is among them.
+    pub(super) fn mentions(&self, id: TypeId) -> bool {
+        [Entry::Record(id), Entry::Enum(id), Entry::Alias(id)].iter().any(|entry| self.origins.contains_key(entry))
+    }
+
     fn visit(&mut self, translator: &Translator<'_>, id: TypeId, is_held: bool, origin: Origin<'a>) {
-        let c = translator.c;
+        let &Translator { c, externals, .. } = translator;
         let Some(ty) = translator.translate(id, is_held) else {
             let spelled = origin.map_or_else(|| c.in_c(c.bare_id(id), ""), |(_, member)| c.member_in_c(member));
             let reason = match (c.bare(id), origin) {
@@ -145,7 +170,9 @@ impl<'a> Entries<'a> {
         for Use { entry, is_held } in uses {
             match entry {
                 Entry::Vector(id) | Entry::StandIn(id) => _ = self.first_spelled.entry(c.canonical(id)).or_insert(id),
+                Entry::Alias(id) if externals.get(id).is_some() => {}
                 Entry::Alias(id) => match c.bare(id) {
+                    _ if externals.typedef_in(c, id).is_some() => self.visit(translator, id, true, origin),
                     Type::Record(_) => self.add(Entry::Record(c.bare_id(id)), origin),
                     Type::Enum(_) => self.add(Entry::Enum(c.bare_id(id)), origin),
                     _ => self.visit(translator, id, true, origin),
@@ -153,8 +180,10 @@ impl<'a> Entries<'a> {
                 Entry::Record(_) | Entry::Enum(_) => {}
             }
             self.add(self.shared(c, entry), origin);
-            if let (Entry::Record(id) | Entry::Alias(id), true) = (entry, is_held) {
-                if c.record(id).is_some() && self.is_held.insert(c.bare_id(id)) {
+            if let (Entry::Record(id) | Entry::Enum(id) | Entry::Alias(id), true) = (entry, is_held) {
+                if let Some(external) = externals.held_in(c, id) {
+                    self.held_externals.insert(external);
+                } else if c.record(id).is_some() && self.is_held.insert(c.bare_id(id)) {
                     self.held.push(c.bare_id(id));
                 }
             }

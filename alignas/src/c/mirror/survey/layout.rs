@@ -11,6 +11,7 @@ use crate::c::abi::counterpart;
 use crate::c::abi::packing::Packing;
 use crate::c::declarations::{BaseClass, Declarations, Measurements, Member, Record, Root, Type, TypeId};
 use crate::c::mirror::model::{Ask, Need};
+use crate::c::mirror::select::{Externals, Selection};
 
 /// The most bytes that one bit-field may touch, as the accessors work in a `u128`.
 const MAX_SPAN: u64 = 16;
@@ -21,6 +22,14 @@ pub(in crate::c::mirror) struct Layout<'a> {
     /// It has the record's alignment.
     pub(in crate::c::mirror) head: Ask,
     pub(in crate::c::mirror) fields: Vec<Field<'a>>,
+}
+
+impl Layout<'_> {
+    /// Whether some of its bytes are no field's.
+    pub(in crate::c::mirror) fn has_holes(&self, is_union: bool) -> bool {
+        let sizes = self.fields.iter().map(|field| field.slot.size);
+        self.size > if is_union { sizes.max().unwrap_or(0) } else { sizes.sum() }
+    }
 }
 
 pub(in crate::c::mirror) struct Field<'a> {
@@ -42,6 +51,7 @@ pub(in crate::c::mirror) struct Layouts<'a> {
     c: &'a Declarations,
     pub(super) answers: Measurements<'a>,
     scalars: &'a [Root],
+    externals: &'a Externals,
     pub(super) of_record: HashMap<TypeId, Result<Layout<'a>, Refusal>>,
     /// The size and alignment of each type that Rust lacks, by its canonical spelling.
     of_stand_in: HashMap<String, (u64, u64)>,
@@ -49,14 +59,11 @@ pub(in crate::c::mirror) struct Layouts<'a> {
 
 impl<'a> Layouts<'a> {
     /// Lays out each held record after the records in it. The stack is its own, since they nest without limit.
-    pub(super) fn new(
-        c: &'a Declarations,
-        entries: &Entries<'a>,
-        answers: Measurements<'a>,
-        scalars: &'a [Root],
-    ) -> Self {
-        let of_stand_in = answers.of_other.iter().map(|(&id, &numbers)| (c.canonical(id), numbers)).collect();
-        let mut layouts = Self { c, answers, scalars, of_record: HashMap::new(), of_stand_in };
+    pub(super) fn new(selection: &'a Selection<'a>, entries: &Entries<'a>, answers: Measurements<'a>) -> Self {
+        let Selection { c, scalars, externals, .. } = selection;
+        let measured = |id: TypeId| Some((c.canonical(id), *answers.of_other.get(&id)?));
+        let of_stand_in = stand_ins(entries).into_iter().filter_map(measured).collect();
+        let mut layouts = Self { c, answers, scalars, externals, of_record: HashMap::new(), of_stand_in };
         let mut pending = entries.held.clone();
         while let Some(&id) = pending.last() {
             let Some(record) = c.record(id).filter(|_| !layouts.of_record.contains_key(&id)) else {
@@ -129,7 +136,7 @@ impl<'a> Layouts<'a> {
         if let Some(Err(refusal)) = self.of_record.get(&c.bare_id(element)) {
             return Err(refusal.clone());
         }
-        let size = match self.stand_in(element) {
+        let size = match self.stand_in(element).filter(|_| self.externals.held_in(c, member.ty).is_none()) {
             // DWARF does not show how an atomic is padded.
             Some(stand_in) => self.of_stand_in(stand_in)?.0 * c.count(member.ty),
             None => c.size(member.ty).unwrap_or(0),
@@ -181,7 +188,9 @@ impl<'a> Layouts<'a> {
     /// The alignment of the Rust type, which no typedef changes.
     pub(in crate::c::mirror) fn natural(&self, id: TypeId) -> u64 {
         let (c, element) = (self.c, self.c.element(id));
-        if let Some(stand_in) = self.stand_in(element) {
+        if let Some(external) = self.externals.held_in(c, id) {
+            return self.of_external(external).map_or(1, |(_, align)| align);
+        } else if let Some(stand_in) = self.stand_in(element) {
             return self.of_stand_in(stand_in).map_or(1, |(_, align)| align);
         }
         match (c.bare(element), self.of_record.get(&c.bare_id(element))) {
@@ -216,6 +225,11 @@ impl<'a> Layouts<'a> {
             _ => counterpart::is_native(c, id),
         };
         if has_counterpart { None } else { c.nameable_layer(id) }
+    }
+
+    /// The size and the alignment, unless it is incomplete.
+    pub(in crate::c::mirror) fn of_external(&self, id: TypeId) -> Option<(u64, u64)> {
+        self.answers.of_other.get(&self.externals.get(id)?.named).copied()
     }
 
     /// The size and the alignment.

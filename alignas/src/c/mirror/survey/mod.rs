@@ -18,7 +18,7 @@ use self::entries::{Entries, Translator, Use};
 pub(super) use self::entries::{Entry, Refusal};
 use self::layout::{Layout, Layouts, Part};
 use self::naming::Names;
-use super::select::Selection;
+use super::select::{External, Externals, Selection};
 use crate::c::abi::passing::{self, Agreement, Passage};
 use crate::c::abi::rust_type::RustType;
 use crate::c::abi::shape::{self, Shape};
@@ -29,6 +29,7 @@ use crate::c::{Error, ErrorKind};
 
 pub(super) struct Survey<'a> {
     pub(super) c: &'a Declarations,
+    pub(super) externals: &'a Externals,
     pub(super) layouts: Layouts<'a>,
     entries: Entries<'a>,
     names: Names,
@@ -38,29 +39,45 @@ pub(super) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     pub(super) fn new(selection: &'a Selection<'a>) -> Result<Self, Error> {
-        let c = &selection.c;
+        let Selection { c, externals, .. } = selection;
         let wanted: Vec<TypeId> = selection.wanted.iter().map(|(id, _)| *id).collect();
         let hoped = RefCell::new(BTreeSet::new());
         let hope = |passage: Passage| {
-            let may_pass = hoped.borrow().contains(&passage) || may_be_passable(c, passage.ty);
+            let may_pass = hoped.borrow().contains(&passage) || may_be_passable(c, externals, passage.ty);
             if may_pass {
                 hoped.borrow_mut().insert(passage);
             }
             may_pass
         };
-        let mut entries = Entries::find(c, &wanted, &hope);
+        let mut entries = Entries::find(c, externals, &wanted, &hope);
         let hoped = hoped.into_inner();
 
         let passed = hoped.iter().map(|passage| passage.ty).collect();
-        let questions = Questions { records: entries.held.clone(), passed, others: layout::stand_ins(&entries) };
+        let mut others = layout::stand_ins(&entries);
+        for (id, &External { named, .. }) in externals.all() {
+            match (c.size(named), entries.mentions(id)) {
+                (Some(_), _) => others.push(named),
+                (None, true) => {}
+                // A pointer to a misspelt tag compiles.
+                (None, false) => {
+                    let message = format!(
+                        "the headers do not define the type `{}`, and the mirror does not point to it; check the name",
+                        c.in_c(named, "")
+                    );
+                    return Err(Error::new(ErrorKind::TypeNotFound, message));
+                }
+            }
+        }
+        let questions = Questions { records: entries.held.clone(), passed, others };
         let answers = c.measure(&selection.probe, &selection.wanted, &questions)?;
-        let layouts = Layouts::new(c, &entries, answers, &selection.scalars);
-        let passable: BTreeSet<Passage> = hoped.iter().copied().filter(|&it| is_passable(c, &layouts, it)).collect();
+        let layouts = Layouts::new(selection, &entries, answers);
+        let passable: BTreeSet<Passage> =
+            hoped.iter().copied().filter(|&it| is_passable(c, externals, &layouts, it)).collect();
         if passable.len() < hoped.len() {
-            entries = Entries::find(c, &wanted, &|passage| passable.contains(&passage));
+            entries = Entries::find(c, externals, &wanted, &|passage| passable.contains(&passage));
         }
 
-        let survey = Self { c, names: Names::choose(c, &entries), layouts, entries, passable };
+        let survey = Self { c, externals, names: Names::choose(c, externals, &entries), layouts, entries, passable };
         match &survey.entries.refusal {
             Some(refusal) => Err(survey.error(refusal)),
             None => Ok(survey),
@@ -93,13 +110,19 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// Whether an external type is held, and not only pointed to.
+    pub(super) fn holds_external(&self, id: TypeId) -> bool {
+        self.entries.held_externals.contains(&id)
+    }
+
     pub(super) fn type_names(&self) -> Namespace {
         self.names.taken.clone()
     }
 
     /// The type of a field. Every held record's members have one.
     pub(super) fn rust_type(&self, id: TypeId) -> Option<RustType> {
-        let translator = Translator { c: self.c, can_pass: &|passage| self.passable.contains(&passage) };
+        let translator =
+            Translator { c: self.c, externals: self.externals, can_pass: &|passage| self.passable.contains(&passage) };
         let ty = translator.translate(id, self.c.size(id).is_some())?;
         Some(ty.map(&|used: &Use| self.entry_type(used.entry).unwrap_or(RustType::Void), &|scalar| scalar))
     }
@@ -116,6 +139,7 @@ impl<'a> Survey<'a> {
     /// What a typedef stands for, without any alias.
     pub(super) fn aliased_type(&self, typedef: TypeId) -> Option<RustType> {
         match self.c.bare(typedef) {
+            _ if self.externals.typedef_in(self.c, typedef).is_some() => self.rust_type(typedef),
             Type::Record(_) => self.entry_type(Entry::Record(self.c.bare_id(typedef))),
             Type::Enum(_) => self.entry_type(Entry::Enum(self.c.bare_id(typedef))),
             _ => self.rust_type(typedef),
@@ -142,13 +166,16 @@ pub(super) fn inexpressible(subject: &str, reason: &str) -> Error {
 }
 
 /// What can be told before the compiler is asked.
-fn may_be_passable(c: &Declarations, record: TypeId) -> bool {
-    c.is_passed_by_address(record, &Measurements::default()) != Some(true)
+fn may_be_passable(c: &Declarations, externals: &Externals, record: TypeId) -> bool {
+    // Nothing shows how an external type spells its floats.
+    let holds_external = || c.with_all_held(&[record]).into_iter().any(|part| externals.held_in(c, part).is_some());
+    (Shape::of_c(c, record).has_only_integers() || !holds_external())
+        && c.is_passed_by_address(record, &Measurements::default()) != Some(true)
         && shape::parts(c, record).iter().all(|&(part, _)| counterpart::is_native(c, part))
 }
 
 /// The Rust type has C's members, and bytes for its bit-fields and gaps.
-fn is_passable(c: &Declarations, layouts: &Layouts<'_>, passage: Passage) -> bool {
+fn is_passable(c: &Declarations, externals: &Externals, layouts: &Layouts<'_>, passage: Passage) -> bool {
     let record = c.bare_id(passage.ty);
     let mut in_rust = Shape::of_c(c, record).imitated();
     for (part, start) in shape::parts(c, record) {
@@ -162,6 +189,11 @@ fn is_passable(c: &Declarations, layouts: &Layouts<'_>, passage: Passage) -> boo
     }
     // Whichever rustc compiles the mirror, it agrees with C if a member has the alignment.
     let is_even = layouts.natural(record) >= arm::EVEN;
+    if externals.held_in(c, passage.ty).is_some() {
+        // Where its request stands is not known, and matters beyond the alignment of a pointer.
+        return layouts.natural(passage.ty) <= c.target.pointer_size
+            && passing::compare(c, &layouts.answers, record, &in_rust) == Agreement::Alike;
+    }
     matches!(layouts.of_record.get(&record), Some(Ok(_)))
         && !arm::may_be_misplaced(c, &layouts.answers, passage, is_even)
         && !passing::may_be_misplaced_on_the_stack(c, passage, layouts.natural(record))

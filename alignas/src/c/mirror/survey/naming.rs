@@ -7,6 +7,7 @@ use std::string::{String, ToString};
 use super::entries::{Entries, Entry};
 use crate::c::abi::counterpart;
 use crate::c::declarations::{BaseClass, Declarations, Name, Type, TypeId};
+use crate::c::mirror::select::Externals;
 use crate::c::names::rust::{Namespace, USED_TYPES, unraw};
 
 pub(super) struct Names {
@@ -16,13 +17,16 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn choose(c: &Declarations, entries: &Entries<'_>) -> Self {
+    pub(super) fn choose(c: &Declarations, externals: &Externals, entries: &Entries<'_>) -> Self {
         let mut names = Self { of: HashMap::new(), taken: Namespace::new(USED_TYPES) };
         let adopted = adopted_typedefs(c);
         let own_name = |id: TypeId| c.name(id).or_else(|| c.name(*adopted.get(&id)?));
         for &entry in &entries.all {
             let (Entry::Record(id) | Entry::Enum(id) | Entry::Alias(id)) = entry else { continue };
-            if matches!(entry, Entry::Alias(_)) && is_synonym(c, entries, id, own_name(c.bare_id(id))) {
+            if matches!(entry, Entry::Alias(_))
+                && externals.get(id).is_none()
+                && is_synonym(c, entries, id, own_name(c.bare_id(id)))
+            {
                 continue;
             }
             if let Some(name) = own_name(id) {
