@@ -5,6 +5,7 @@ macro_rules! pages {
     ($($module:ident $file:literal)*) => {$(
         /// [a-peers-compiler]: crate::manual::checking#a-peers-compiler
         /// [buffers]: crate::manual::performance#buffers
+        /// [bytes-from-a-padded-struct]: crate::manual::derives#bytes-from-a-padded-struct
         /// [callbacks-without-a-type]: crate::manual::mirroring#callbacks-without-a-type
         /// [checking]: crate::manual::checking
         /// [derives]: crate::manual::derives
