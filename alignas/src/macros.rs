@@ -80,6 +80,18 @@ macro_rules! init {
 /// ```
 #[macro_export]
 macro_rules! assert_layout {
+    // The usual order needs no further macro, which counts in a mirror of a thousand types.
+    ($ty:ty, size: $size:expr, align: $align:expr, offsets: { $($($field:tt).+: $offset:expr),* $(,)? } $(,)?) => {
+        const _: () = {
+            $crate::__private::expect_size_and_align::<$ty>(::core::stringify!($ty), $crate::alignof!($ty), [$size, $align]);
+            $crate::__private::expect_offsets(
+                ::core::stringify!($ty),
+                ::core::stringify!($($($field).+),*),
+                [$(::core::mem::offset_of!($ty, $($field).+)),*],
+                [$($offset),*],
+            );
+        };
+    };
     ($ty:ty $(, $($parts:tt)*)?) => {
         const _: () = {
             let _align = $crate::alignof!($ty);

@@ -73,16 +73,19 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
         quote! {
             #allow
             #[automatically_derived]
-            impl #params #of_trait for #this #where_clause { const #name: #constant = #value; }
+            impl #params #of_trait for #this #where_clause { const #name: #constant = { #value }; }
         }
     };
     let check = is_generic.then(|| quote!(let _check = #krate::alignof!(Self);));
-    let sized = || quote!({ #check &#describe::layout::<Self>(#describe::Kind::Defined(#definition)) });
+    let sized = || {
+        let layout = borrowed(quote!(#describe::defined::<Self>(#definition)));
+        quote!(#check #layout)
+    };
     let impls = if tail::element(&item).is_some() {
         // `CLayout` is for sized types, which keeps this one out of arrays, fields and thin pointers.
         let check = is_generic.then(|| quote!(let _check = #krate::__private::tail_align!(Self);));
         let (vis, packing) = (&item.vis, derive.repr_packing());
-        let value = quote!({ #check &#describe::unsized_layout::<Self>(#definition, #packing) });
+        let value = quote!(#check &#describe::unsized_layout::<Self>(#definition, #packing));
         let declarable = implement(quote!(#describe::Declarable), quote!(DECLARED), value);
         quote! {
             #[doc(hidden)]
@@ -160,14 +163,14 @@ impl Derive<'_> {
         let (element, mut fields) = (tail::element(item), Vec::new());
         for (index, (field, options)) in item.fields.iter().zip(&field_options).enumerate() {
             let member = &field.member;
-            let (offset, ty) = match element.as_ref().filter(|_| index + 1 == item.fields.len()) {
+            fields.push(match element.as_ref().filter(|_| index + 1 == item.fields.len()) {
                 Some(element) => {
                     let (slice, element) = (&field.ty, self.field_type(element, options));
-                    (quote!(0), quote!(#describe::slice::<#(#slice)*>(const { &#element })))
+                    let ty = quote!(#describe::slice::<#(#slice)*>(const { &#element }));
+                    self.described_field(member, options, quote!(0), ty)
                 }
-                None => (quote!(::core::mem::offset_of!(Self, #member)), self.field_type(&field.ty, options)),
-            };
-            fields.push(self.field(member, options, offset, ty));
+                None => self.field(member, options, quote!(::core::mem::offset_of!(Self, #member)), &field.ty),
+            });
         }
         let mut fields = quote!([#(#fields),*]);
         if element.is_some() {
@@ -184,38 +187,26 @@ impl Derive<'_> {
     fn definition(&self, part: Option<TokenStream>, body: TokenStream) -> TokenStream {
         let (describe, options, arguments) = (&self.describe, self.options, self.arguments());
         let c_name = options.c_name(&self.item.ident.unraw().to_string());
-        let (docs, request) = match part {
-            Some(_) => (&[][..], quote!(#describe::Request::NONE)),
-            None => (&options.docs[..], options.request(describe, self.repr.strictest_align())),
-        };
-        let part = optional(part.map(|part| quote!(#describe::Part::#part)));
-        quote! {
-            #describe::Definition {
-                rust_name: ::core::any::type_name::<Self>,
-                line: ::core::line!(),
-                c_name: #c_name,
-                arguments: &[#(#arguments),*],
-                part: #part,
-                docs: &[#(#docs),*],
-                request: #request,
-                body: #body,
-            }
+        let mut definition = quote!(#describe::definition::<Self>(#c_name, ::core::line!(), #body));
+        if !arguments.is_empty() {
+            definition.extend(quote!(.with_arguments(&[#(#arguments),*])));
         }
+        match part {
+            Some(part) => definition.extend(quote!(.with_part(#describe::Part::#part))),
+            None => definition.extend(options.docs_and_request(describe, self.repr.strictest_align())),
+        }
+        definition
     }
 
+    /// `fields` is an array.
     fn record(&self, form: &str, fields: TokenStream, flattened: Option<TokenStream>) -> TokenStream {
         let (describe, form) = (&self.describe, Ident::new(form, Span::call_site()));
-        let is_zeroed = self.options.is_zeroed;
-        let (packing, flattened) = (optional(self.packing.clone()), optional(flattened));
-        quote! {
-            #describe::Body::Record(#describe::Record {
-                form: #describe::Form::#form,
-                packing: #packing,
-                fields: const { &#fields },
-                flattened: #flattened,
-                is_zeroed: #is_zeroed,
-            })
-        }
+        let fields = borrowed(fields);
+        let mut record = quote!(#describe::record(#describe::Form::#form, const { #fields }));
+        record.extend(self.packing.as_ref().map(|packing| quote!(.with_packing(#packing))));
+        record.extend(flattened.map(|flattened| quote!(.with_flattened(#flattened))));
+        record.extend(self.options.is_zeroed.then(|| quote!(.zeroed())));
+        quote!(#describe::Body::Record(#record))
     }
 
     /// The packing that rustc applies.
@@ -240,23 +231,37 @@ impl Derive<'_> {
         quote!(#describe::#like)
     }
 
-    fn field(&self, member: &Member, options: &Options, offset: TokenStream, ty: TokenStream) -> TokenStream {
-        let (describe, name) = (&self.describe, member_name(member));
-        let c_name = options.c_name(&member_identifier(member));
-        let (docs, request) = (&options.docs, options.request(describe, 0));
-        let (is_checked, packing) = (!options.is_unchecked, optional(self.packing.clone()));
-        quote! {
-            #describe::field(#describe::Field {
-                name: #name,
-                c_name: #c_name,
-                docs: &[#(#docs),*],
-                offset: #offset,
-                request: #request,
-                packing: #packing,
-                is_checked: #is_checked,
-                ty: #ty,
-            })
+    /// For most fields it is one call, since rustc's time grows with the number of expressions.
+    fn field(&mut self, member: &Member, options: &Options, offset: TokenStream, ty: &[TokenTree]) -> TokenStream {
+        if options.foreign.is_some() {
+            let ty = self.field_type(ty, options);
+            return self.described_field(member, options, offset, ty);
         }
+        let (span, name) = (ty.first().map_or_else(Span::call_site, TokenTree::span), member_name(member));
+        let (stand_in, mut field) = (self.stand_ins.of_field(ty), self.describe.clone());
+        field.extend(quote_spanned!(span=> ::field_like::<#(#ty)*, #stand_in>(#name, #offset)));
+        self.with_options(field, member, options)
+    }
+
+    /// `ty` is the description of its type.
+    fn described_field(&self, member: &Member, options: &Options, offset: TokenStream, ty: TokenStream) -> TokenStream {
+        let (describe, name) = (&self.describe, member_name(member));
+        self.with_options(quote!(#describe::field(#name, #offset, const { &#ty })), member, options)
+    }
+
+    fn with_options(&self, mut field: TokenStream, member: &Member, options: &Options) -> TokenStream {
+        if options.name.is_some() || matches!(member, Member::Unnamed(_)) {
+            let c_name = options.c_name(&member_identifier(member));
+            field.extend(quote!(.__with_c_name(#c_name)));
+        }
+        field.extend(options.docs_and_request(&self.describe, 0));
+        if let Some(packing) = &self.packing {
+            field.extend(quote!(.__with_packing(#packing)));
+        }
+        if options.is_unchecked {
+            field.extend(quote!(.__unchecked()));
+        }
+        field
     }
 
     /// `castable` gives, for a variant's index and name, what casts to its value.
@@ -297,6 +302,11 @@ impl Derive<'_> {
         };
         self.item.generics.params.iter().filter_map(argument).collect()
     }
+}
+
+/// Borrows through a variable, or rustc would promote the value to a separate constant, and check and evaluate that too.
+fn borrowed(value: TokenStream) -> TokenStream {
+    quote!(&{ let __alignas_value = #value; __alignas_value })
 }
 
 fn optional(value: Option<TokenStream>) -> TokenStream {

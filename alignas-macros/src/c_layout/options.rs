@@ -117,14 +117,18 @@ impl Options {
         self.name.as_ref().map_or_else(|| quote!(#otherwise), ToTokens::to_token_stream)
     }
 
-    /// The `Request`, with the number of `repr(align)` for its head.
-    pub(super) fn request(&self, describe: &TokenStream, on_head: u32) -> TokenStream {
-        let on_head = on_head as usize;
+    /// The calls that add them to a field or a definition. `on_head` is the number of `repr(align)`.
+    pub(super) fn docs_and_request(&self, describe: &TokenStream, on_head: u32) -> TokenStream {
+        let (docs, on_head) = (&self.docs, on_head as usize);
+        let mut calls = if docs.is_empty() { TokenStream::new() } else { quote!(.__with_docs(&[#(#docs),*])) };
         let (text, on_member) = match &self.handed_on {
             Some((text, on_member)) => (quote!(#text), tokens::stream(on_member)),
-            None if on_head == 0 => return quote!(#describe::Request::NONE),
+            None if on_head == 0 => return calls,
             None => (on_head.to_string().into_token_stream(), quote!(0)),
         };
-        quote!(#describe::Request { text: #text, on_head: #on_head, on_member: #on_member })
+        calls.extend(
+            quote!(.__with_request(#describe::Request { text: #text, on_head: #on_head, on_member: #on_member })),
+        );
+        calls
     }
 }

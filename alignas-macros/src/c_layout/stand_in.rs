@@ -43,6 +43,11 @@ impl<'a> StandIns<'a> {
     }
 
     pub(super) fn of_field(&mut self, ty: &[TokenTree]) -> TokenStream {
+        // Most types are one plain name, and parsing is slow.
+        if matches!(ty, [TokenTree::Ident(name)] if !self.scope.is_type_param(name) && !name.to_string().starts_with("c_"))
+        {
+            return tokens::stream(ty);
+        }
         match syn::parse2(tokens::stream(ty)) {
             Ok(parsed) => {
                 // Its ends decide where an error points.

@@ -46,8 +46,7 @@ impl Derive<'_> {
                 };
                 let rust_name = format!("{name}.{}", member_name(&key));
                 flat_names.push(quote!((#rust_name, #path)));
-                let ty = self.field_type(&Tokens::from_iter(field.ty.to_token_stream()), &options);
-                fields.push(self.field(&key, &options, quote!(0), ty));
+                fields.push(self.field(&key, &options, quote!(0), &Tokens::from_iter(field.ty.to_token_stream())));
             }
             if !fields.is_empty() {
                 payloads.push(Payload { name, member, fields });
@@ -56,24 +55,26 @@ impl Derive<'_> {
 
         // Only now are the generic arguments known, which each part's name holds.
         let (twin, tag_type) = self.tag(variants)?;
-        let tag = quote!(#describe::member("tag", #tag_name, #tag_type),);
+        let tag = quote!(#describe::member("tag", #tag_name, const { &#tag_type }),);
         let leading_tag = (!is_struct).then_some(&tag);
         let members = payloads.iter().map(|Payload { name, member, fields }| {
             let body = self.record("Struct", quote!(#describe::place([#leading_tag #(#fields),*])), None);
             let definition = self.definition(Some(quote!(Variant(#name))), body);
-            quote!(#describe::member(#name, #member, #describe::part(#definition)),)
+            quote!(#describe::member(#name, #member, const { &#describe::part(#definition) }),)
         });
         let members: TokenStream = members.collect();
         let count = flat_names.len();
         let flattened = Some(quote!(|| const { &#describe::flatten::<Self, #count>([#(#flat_names),*]) }));
         let body = if is_struct {
             let union = self.definition(Some(quote!(Payload)), self.record("Union", quote!([#members]), None));
-            let payload = quote!(#describe::member("payload", "payload", #describe::part(#union)));
+            let payload = quote!(#describe::member("payload", "payload", const { &#describe::part(#union) }));
             self.record("Struct", quote!(#describe::place([#tag #payload])), flattened)
         } else {
             self.record("Union", quote!([#tag #members]), flattened)
         };
-        Ok(quote!({ #twin #body }))
+        // rustc limits how deeply constants nest, so the fields' types are first evaluated outside of the parts.
+        let fields = payloads.iter().flat_map(|payload| &payload.fields);
+        Ok(quote!({ #twin let __alignas_first = const { [#(#fields),*] }; #body }))
     }
 
     /// An enum without the fields, which has the tag's size and can be cast to its values, and the tag's layout.

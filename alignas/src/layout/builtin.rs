@@ -9,10 +9,9 @@ use core::pin::Pin;
 use core::ptr::NonNull;
 
 use super::describe::{
-    Argument, Body, Class, Definition, Field, Form, Kind, NeverZero, PointerTarget, Record, Request, field, layout,
-    lazy,
+    Argument, Body, Class, Definition, Field, Form, Kind, NeverZero, PointerTarget, Record, Request, layout, lazy,
 };
-use super::{CLayout, TypeLayout};
+use super::{CLayout, FieldLayout, TypeLayout};
 use crate::{Align, Aligned, Packed, ValidAlign};
 
 macro_rules! describe {
@@ -122,7 +121,7 @@ where
             flattened: None,
             is_zeroed: false,
             fields: const {
-                &[field(Field {
+                &[FieldLayout(Field {
                     name: "value",
                     c_name: "value",
                     docs: &[],
@@ -130,7 +129,7 @@ where
                     request: Request { text: "N", on_head: 0, on_member: N },
                     packing: None,
                     is_checked: true,
-                    ty: *T::LAYOUT,
+                    ty: T::LAYOUT,
                 })]
             },
         }),

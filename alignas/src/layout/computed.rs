@@ -3,7 +3,7 @@
 
 use core::any::type_name;
 
-use super::describe::{Body, Definition, Field, Form, Kind, Record, Request};
+use super::describe::{Body, Definition, Field, Form, Kind, Record, field};
 use super::{CLayout, FieldLayout, TypeLayout};
 
 const fn max(a: usize, b: usize) -> usize {
@@ -68,17 +68,8 @@ pub const fn place<const N: usize>(mut fields: [FieldLayout; N]) -> [FieldLayout
 }
 
 /// A member that C needs to spell an enum with fields: its tag, its union, or a variant.
-pub const fn member(name: &'static str, c_name: &'static str, ty: TypeLayout) -> FieldLayout {
-    FieldLayout(Field {
-        name,
-        c_name,
-        docs: &[],
-        offset: 0,
-        request: Request::NONE,
-        packing: None,
-        is_checked: true,
-        ty,
-    })
+pub const fn member(name: &'static str, c_name: &'static str, ty: &'static TypeLayout) -> FieldLayout {
+    field(name, 0, ty).__with_c_name(c_name)
 }
 
 /// The type of a variant's member, or of their union.

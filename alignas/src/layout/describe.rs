@@ -5,6 +5,7 @@
 use core::any::type_name;
 use core::marker::PhantomData;
 
+pub use super::builders::*;
 pub use super::builtin::spelled;
 pub use super::computed::*;
 pub use super::function::Function;
@@ -168,7 +169,8 @@ pub struct Field {
     pub packing: Option<usize>,
     /// False if C has no member by which `Check` could measure it.
     pub is_checked: bool,
-    pub ty: TypeLayout,
+    /// A reference, since rustc searches the type of each expression in a constant for an `UnsafeCell`, which is slow.
+    pub ty: &'static TypeLayout,
 }
 
 #[derive(Clone, Copy)]
@@ -214,10 +216,6 @@ pub const fn with_kind(value: TypeLayout, kind: Kind) -> TypeLayout {
 /// Describes `T`, which is the value or a `Packed` around it.
 pub const fn holding<T>(value: &'static TypeLayout, is_packed: bool) -> TypeLayout {
     if is_packed { layout::<T>(Kind::Packed(value)) } else { *value }
-}
-
-pub const fn field(field: Field) -> FieldLayout {
-    FieldLayout(field)
 }
 
 pub fn lazy<T: PointerTarget + ?Sized>() -> &'static TypeLayout {

@@ -1,5 +1,6 @@
 //! Constant descriptions of layouts.
 
+mod builders;
 mod builtin;
 mod computed;
 pub(crate) mod describe;
@@ -151,8 +152,8 @@ impl FieldLayout {
 
     /// The description of the field's type.
     #[must_use]
-    pub const fn ty(&self) -> &TypeLayout {
-        &self.0.ty
+    pub const fn ty(&self) -> &'static TypeLayout {
+        self.0.ty
     }
 
     /// The strictest alignment requested on the field.

@@ -24,12 +24,12 @@ macro_rules! __assert_parts {
         $crate::__assert_parts!($ty, $align; $($($rest)*)?);
     };
     ($ty:ty, $align:ident; offsets: { $($($field:tt).+: $expected:expr),* $(,)? } $(, $($rest:tt)*)?) => {
-        $($crate::__private::expect(
-            ::core::concat!("offset of `", ::core::stringify!($($field).+), "` in"),
+        $crate::__private::expect_offsets(
             ::core::stringify!($ty),
-            ::core::mem::offset_of!($ty, $($field).+),
-            $expected,
-        );)*
+            ::core::stringify!($($($field).+),*),
+            [$(::core::mem::offset_of!($ty, $($field).+)),*],
+            [$($expected),*],
+        );
         $crate::__assert_parts!($ty, $align; $($($rest)*)?);
     };
     ($($malformed:tt)*) => {
@@ -43,4 +43,24 @@ pub const fn expect(quantity: &str, ty: &str, actual: usize, expected: usize) {
         let subject = Message::new("the ").text(quantity).text(" `").text(ty);
         subject.text("` is ").number(actual as i128).text(", not ").number(expected as i128).panic()
     }
+}
+
+/// `fields` is comma-separated. One call serves all, since rustc's time grows with the number of expressions.
+#[track_caller]
+pub const fn expect_offsets<const N: usize>(ty: &str, fields: &str, actual: [usize; N], expected: [usize; N]) {
+    let mut index = 0;
+    while index < N {
+        if actual[index] != expected[index] {
+            let subject = Message::new("the offset of `").item(fields, index).text("` in `").text(ty);
+            subject.text("` is ").number(actual[index] as i128).text(", not ").number(expected[index] as i128).panic()
+        }
+        index += 1;
+    }
+}
+
+/// In an array, parentheses around a number give no warning.
+#[track_caller]
+pub const fn expect_size_and_align<T>(ty: &str, actual_align: usize, [size, align]: [usize; 2]) {
+    expect("size of", ty, size_of::<T>(), size);
+    expect("alignment of", ty, actual_align, align);
 }

@@ -17,6 +17,20 @@ impl Message {
         self.utf8(text.as_bytes())
     }
 
+    /// The one at `index` of a list with commas, without its blanks.
+    pub(super) const fn item(mut self, list: &str, index: usize) -> Self {
+        let (mut rest, mut commas) = (list.as_bytes(), 0);
+        while let [byte, after @ ..] = rest {
+            if *byte == b',' {
+                commas += 1;
+            } else if commas == index && !byte.is_ascii_whitespace() {
+                self = self.utf8(&[*byte]);
+            }
+            rest = after;
+        }
+        self
+    }
+
     pub(super) const fn number(self, number: i128) -> Self {
         let signed = if number < 0 { self.text("-") } else { self };
         signed.digits(number.unsigned_abs())
@@ -42,7 +56,8 @@ impl Message {
     pub(super) const fn panic(&self) -> ! {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => panic!("{}", text),
-            Err(_) => unreachable!(),
+            // A name was cut inside a UTF-8 character.
+            Err(_) => panic!("the layout differs"),
         }
     }
 }

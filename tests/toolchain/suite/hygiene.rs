@@ -31,6 +31,19 @@ fn rustdoc_shows_only_what_the_user_wrote() {
     }
 }
 
+/// rustc allows 128 constants within each other, and the outer type comes first, so that none is known yet.
+#[test]
+fn a_level_of_nesting_costs_two_constants() {
+    let mut source = String::from("pub type S0 = u8; pub type E0 = u8;");
+    for (outer, inner) in (0..60).rev().map(|inner| (inner + 1, inner)) {
+        source += &format!("#[derive(alignas::CLayout)] #[repr(C)] pub struct S{outer}(pub S{inner});");
+        source += &format!("#[derive(alignas::CLayout)] #[repr(C)] pub enum E{outer} {{ A(E{inner}), B }}");
+    }
+    source += "alignas::assert_layout!(S60, size: (2 - 1), align: { 1 }, offsets: { 0: 0 });";
+    run(&mut Project::new(SCRATCH, "nested", "2024", "alignas", &format!("#![deny(warnings)] {source}"))
+        .cargo(&["check"]));
+}
+
 /// In this workspace another dependency turns on `syn`'s `full` feature, which would hide a failure.
 #[test]
 fn derives_with_a_minimal_parser_can_read_the_markers() {

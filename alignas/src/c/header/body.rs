@@ -20,7 +20,12 @@ const MAX_ALIGN_IN_C: usize = 1 << 28;
 const INDENT: &str = "    ";
 
 impl Definitions<'_> {
-    pub(super) fn definition(&mut self, ty: &TypeLayout, definition: &Definition, name: &str) -> Result<String, Error> {
+    pub(super) fn definition(
+        &mut self,
+        ty: &'static TypeLayout,
+        definition: &Definition,
+        name: &str,
+    ) -> Result<String, Error> {
         let in_type = |error: Error| error.within(format_args!("`{}`", ty.name()));
         if ty.align > MAX_ALIGN_IN_C {
             return Err(in_type(unsupported("C compilers take no alignment above 2^28; request less")));
@@ -47,7 +52,7 @@ impl Definitions<'_> {
 
     fn record(
         &mut self,
-        ty: &TypeLayout,
+        ty: &'static TypeLayout,
         definition: &Definition,
         record: &Record,
         name: &str,
@@ -145,7 +150,7 @@ impl Definitions<'_> {
         }
     }
 
-    fn typedef(&mut self, ty: &TypeLayout, name: &str) -> Result<String, Error> {
+    fn typedef(&mut self, ty: &'static TypeLayout, name: &str) -> Result<String, Error> {
         let inner = ty.newtype_contents().ok_or_else(|| unsupported("C has no zero-sized types; remove it"))?;
         let declaration = self.declare(inner, name, Need::Name)?;
         self.typedefs.insert(name.into());
@@ -159,7 +164,7 @@ impl Definitions<'_> {
     fn enumeration(
         &mut self,
         ty: &TypeLayout,
-        tag: Option<&TypeLayout>,
+        tag: Option<&'static TypeLayout>,
         variants: &[Variant],
         name: &str,
         prefix: &str,

@@ -11,14 +11,14 @@ use crate::layout::describe::{Kind, Lazy};
 
 impl Definitions<'_> {
     /// Declares `name`, which may be empty, after making sure that the header has what that takes.
-    pub(super) fn declare(&mut self, ty: &TypeLayout, name: &str, need: Need) -> Result<String, Error> {
+    pub(super) fn declare(&mut self, ty: &'static TypeLayout, name: &str, need: Need) -> Result<String, Error> {
         self.declare_qualified(ty, "", name, need)
     }
 
     /// `qualifier` is `const ` if the thing declared is, and `inner` is the declarator so far.
     fn declare_qualified(
         &mut self,
-        ty: &TypeLayout,
+        ty: &'static TypeLayout,
         qualifier: &str,
         inner: &str,
         need: Need,
@@ -67,7 +67,7 @@ impl Definitions<'_> {
 
     pub(super) fn declare_array(
         &mut self,
-        element: &TypeLayout,
+        element: &'static TypeLayout,
         qualifier: &str,
         inner: &str,
     ) -> Result<String, Error> {
@@ -92,7 +92,7 @@ impl Definitions<'_> {
         }
     }
 
-    fn declare_passed(&mut self, ty: &TypeLayout, inner: &str) -> Result<String, Error> {
+    fn declare_passed(&mut self, ty: &'static TypeLayout, inner: &str) -> Result<String, Error> {
         let kind = ty.through_newtypes().kind;
         let is_foreign_array = matches!(kind, Kind::Foreign { c, .. } if c.ends_with(']'));
         if is_foreign_array || matches!(kind, Kind::Array(..) | Kind::Atomic(_)) {

@@ -66,7 +66,7 @@ pub(super) struct Definitions<'a> {
     open: Vec<Identity>,
     declared: HashSet<Identity>,
     /// Types that so far are only pointed to.
-    postponed: VecDeque<TypeLayout>,
+    postponed: VecDeque<&'static TypeLayout>,
 }
 
 pub(super) fn unsupported(cause: &str) -> Error {
@@ -84,11 +84,11 @@ impl<'a> Definitions<'a> {
         Self { guard, format, macros, ..Self::default() }
     }
 
-    pub(super) fn of(mut self, types: &[&TypeLayout]) -> Result<(String, Needs), Error> {
-        for &&ty in types {
+    pub(super) fn of(mut self, types: &[&'static TypeLayout]) -> Result<(String, Needs), Error> {
+        for &ty in types {
             self.postponed.push_back(ty);
             while let Some(next) = self.postponed.pop_front() {
-                self.declare(&next, "", Need::Size)?;
+                self.declare(next, "", Need::Size)?;
             }
         }
         for helper in self.needs.rare_helpers() {
@@ -122,7 +122,7 @@ impl<'a> Definitions<'a> {
     /// How C names the type. It is declared or defined first, if the header has not done so yet.
     pub(super) fn refer_to(
         &mut self,
-        ty: &TypeLayout,
+        ty: &'static TypeLayout,
         definition: &Definition,
         name: String,
         need: Need,
@@ -140,7 +140,7 @@ impl<'a> Definitions<'a> {
                 self.define(ty, definition, &name, identity)?;
             } else if self.open.last() != Some(&identity) && self.declared.insert(identity) {
                 self.output += &format!("\n{reference};\n");
-                self.postponed.push_back(*ty);
+                self.postponed.push_back(ty);
             }
         }
         // A typedef may precede the struct that it stands for.
@@ -152,7 +152,7 @@ impl<'a> Definitions<'a> {
 
     fn define(
         &mut self,
-        ty: &TypeLayout,
+        ty: &'static TypeLayout,
         definition: &Definition,
         name: &str,
         identity: Identity,

@@ -68,7 +68,7 @@ impl Definitions<'_> {
     }
 
     /// Declares a member, in which `Packed<T>` is a plain `T`.
-    pub(super) fn declare_unpacked(&mut self, ty: &TypeLayout, declarator: &str) -> Result<String, Error> {
+    pub(super) fn declare_unpacked(&mut self, ty: &'static TypeLayout, declarator: &str) -> Result<String, Error> {
         match ty.unpacked().kind {
             Kind::Array(element, len @ 1..) => self.declare_unpacked_array(element, &format!("{declarator}[{len}]")),
             _ => {
@@ -78,7 +78,11 @@ impl Definitions<'_> {
         }
     }
 
-    pub(super) fn declare_unpacked_array(&mut self, element: &TypeLayout, declarator: &str) -> Result<String, Error> {
+    pub(super) fn declare_unpacked_array(
+        &mut self,
+        element: &'static TypeLayout,
+        declarator: &str,
+    ) -> Result<String, Error> {
         match element.unpacked().kind {
             Kind::Array(..) => self.declare_unpacked(element, declarator),
             _ => self.declare_array(element.unpacked(), "", declarator),
@@ -86,7 +90,7 @@ impl Definitions<'_> {
     }
 
     /// Anywhere but in a member, `Packed<T>` is a struct with one.
-    pub(super) fn refer_to_packed(&mut self, ty: &TypeLayout, need: Need) -> Result<String, Error> {
+    pub(super) fn refer_to_packed(&mut self, ty: &'static TypeLayout, need: Need) -> Result<String, Error> {
         let definition = Definition {
             rust_name: || "alignas::Packed",
             c_name: "Packed",
@@ -108,6 +112,6 @@ impl Definitions<'_> {
 }
 
 /// The one field of the struct for `Packed<T>`.
-pub(super) fn wrapped_field(ty: &TypeLayout) -> Option<FieldLayout> {
-    matches!(ty.kind, Kind::Packed(_)).then(|| describe::member("value", "value", *ty))
+pub(super) fn wrapped_field(ty: &'static TypeLayout) -> Option<FieldLayout> {
+    matches!(ty.kind, Kind::Packed(_)).then(|| describe::member("value", "value", ty))
 }

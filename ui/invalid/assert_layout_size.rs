@@ -1,0 +1,11 @@
+use alignas::assert_layout;
+
+#[repr(C)]
+struct Span {
+    start: u32,
+    größe: (u16,),
+}
+
+assert_layout!(Span, size: 12, align: 4, offsets: { start: 0 });
+
+fn main() {}
