@@ -8,7 +8,7 @@ use alignas::c::{ErrorKind, Mirror};
 use alignas_toolchain::run;
 
 use super::{assert_fails, assert_runs, mirror, test_name};
-use crate::dialect::{CLANG_C, CLANG_CPP, Dialect, GCC_C, GCC_CPP};
+use crate::dialect::{CLANG_C, CLANG_CPP, GCC_C, GCC_CPP};
 use crate::scratch;
 
 /// Both sides print the name, the kind and size of the type, and the bytes of the value.
@@ -209,25 +209,6 @@ fn a_pattern_must_match_a_constant() {
     assert_fails(mirror.clone().constants("B_*").render(), ErrorKind::NothingToCheck, "`B_*`");
     assert_fails(mirror.clone().constants("A_ON").render(), ErrorKind::NothingToCheck, "`A_ON`");
     assert_fails(mirror.constants("A_.*").render(), ErrorKind::InvalidName, "`*` is the only wildcard");
-}
-
-#[test]
-fn hundreds_of_other_macros_take_few_runs() {
-    let text: String =
-        (0..300).map(|n| format!("#define K_{n} (unknown + {n})\n#define K_CALL_{n} f{n}()\n")).collect();
-    for Dialect { name, compiler, .. } in [GCC_C, CLANG_C] {
-        let (log, script) =
-            (scratch::file(&format!("runs_{name}"), ""), scratch::path(&format!("counting-{compiler}")));
-        // Through a shell, so that no other thread's child holds the script open for writing.
-        let lines = format!("#!/bin/sh\necho >> '{}'\nexec {compiler} \"$@\"", log.display());
-        run(Command::new("sh")
-            .args(["-c", "printf '%s\\n' \"$1\" > \"$0\" && chmod +x \"$0\""])
-            .arg(&script)
-            .arg(lines));
-        let written = mirror(&format!("{text}#define K_ONE 1")).compiler(script).constants("K_*").read().unwrap();
-        assert_eq!(written.names(), ["K_ONE"]);
-        assert!(std::fs::read(log).unwrap().len() <= 16);
-    }
 }
 
 #[test]

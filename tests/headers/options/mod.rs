@@ -6,6 +6,7 @@ mod constants;
 mod defaults;
 mod derives;
 mod externals;
+mod runs;
 mod selection;
 
 use std::fs;

@@ -77,6 +77,8 @@ pub(super) struct Compiler {
     variables: Vec<(OsString, OsString)>,
     dialect: Dialect,
     pub(super) is_cpp: bool,
+    /// Nobody is told if it fails, so it stops at the first error.
+    pub(super) is_optional: bool,
     /// What goes between the brackets of each `#include`.
     pub(super) headers: Vec<String>,
     scratch: Scratch,
@@ -123,7 +125,16 @@ impl Compiler {
             variables.push(("INCLUDE".into(), folders));
         }
         let flags = flags::arrange(inherited, options, &search, dialect, &scratch.write("alignas_first.h", FIRST)?);
-        Ok(Self { program, flags, variables, dialect, is_cpp: options.is_cpp, headers: search.headers, scratch })
+        Ok(Self {
+            program,
+            flags,
+            variables,
+            dialect,
+            is_cpp: options.is_cpp,
+            is_optional: false,
+            headers: search.headers,
+            scratch,
+        })
     }
 
     /// The same compiler for 32-bit x86, if it is one for x86-64. Its headers serve both, but distributions keep some in a
@@ -141,7 +152,7 @@ impl Compiler {
             flags.extend(["-idirafter".into(), "/usr/include/x86_64-linux-gnu".into()]);
         }
         let (program, variables, headers) = (self.program.clone(), self.variables.clone(), self.headers.clone());
-        Some(Self { program, flags, variables, headers, scratch, ..*self })
+        Some(Self { program, flags, variables, headers, scratch, is_optional: true, ..*self })
     }
 
     pub(super) fn is_clang(&self) -> bool {
@@ -249,6 +260,7 @@ impl Compiler {
         });
         if product == Product::Dwarf {
             mode.extend(flags::for_dwarf(self.dialect, self.is_cpp));
+            mode.extend(self.is_optional.then(|| flags::for_clang(self.dialect, "-Wfatal-errors")));
         }
         if product == Product::Trial {
             let unlimited = if self.is_clang() { "-ferror-limit=0" } else { "-fmax-errors=0" };

@@ -191,6 +191,11 @@ impl<'a> Probe<'a> {
         }
     }
 
+    /// If so, [`attempt`](Self::attempt) has to learn that a type is missing.
+    pub(in crate::c) fn may_need_spare_headers(&self) -> bool {
+        !self.has_spare_headers && !self.spare_headers.is_empty()
+    }
+
     /// The first count of steps at which `source` stops compiling, by bisection: compilers' messages differ too much
     /// to parse. `None` if it never does.
     pub(in crate::c) fn first_refusal(

@@ -19,6 +19,11 @@ pub(super) const POISON: &str = "#if defined(__clang__)
 #endif
 ";
 
+/// Whether [`POISON`] may be the cause. In any language, the error quotes the word.
+pub(super) fn may_be_poisoned(complaint: &str) -> bool {
+    ["stdcall", "fastcall", "thiscall", "sysv_abi", "ms_abi"].iter().any(|word| complaint.contains(word))
+}
+
 /// On 32-bit x86, these return a float in integer registers.
 const WITHOUT_X87: [&str; 4] = ["-mgeneral-regs-only", "-mno-80387", "-mno-fp-ret-in-387", "-msoft-float"];
 

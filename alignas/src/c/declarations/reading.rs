@@ -81,17 +81,20 @@ fn describe(probe: &Probe<'_>, count: usize) -> Result<(Vec<u8>, bool), Error> {
         probe.declarations(probe.steps.len()),
         table::source(questions),
     );
-    if let Ok(object) = probe.compiler.compile(&[conventions::POISON, &source].concat(), Product::Dwarf)? {
-        return Ok((object, false));
+    let (compiler, mut names_a_convention) = (probe.compiler, false);
+    let mut verdict = compiler.compile(&[conventions::POISON, &source].concat(), Product::Dwarf)?;
+    if verdict.as_ref().is_err_and(|complaint| !compiler.is_optional || conventions::may_be_poisoned(complaint)) {
+        (verdict, names_a_convention) = (compiler.compile(&source, Product::Dwarf)?, true);
     }
-    match probe.compiler.compile(&source, Product::Dwarf)? {
-        Ok(object) => Ok((object, true)),
-        Err(complaint) => {
-            probe.find_the_missing()?;
-            let message = format!("the compiler writes no object file with DWARF; {WAY_OUT}\n\n{complaint}");
-            Err(Error::new(ErrorKind::CompilerFailed, message))
-        }
+    let complaint = match verdict {
+        Ok(object) => return Ok((object, names_a_convention)),
+        Err(complaint) => complaint,
+    };
+    if !compiler.is_optional || probe.may_need_spare_headers() {
+        probe.find_the_missing()?;
     }
+    let message = format!("the compiler writes no object file with DWARF; {WAY_OUT}\n\n{complaint}");
+    Err(Error::new(ErrorKind::CompilerFailed, message))
 }
 
 fn scan(probe: &Probe<'_>) -> Result<(Findings, Vec<u8>), Error> {

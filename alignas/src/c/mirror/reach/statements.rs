@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use super::files::{Files, SharedFile};
 use super::macros::{Context, Macros};
-use super::words::{Names, has};
+use super::words::Names;
 use super::{Finding, constants};
 use crate::c::declarations::Declarations;
 use crate::c::declarations::tokens::{self, Token};
@@ -83,33 +83,40 @@ impl<'a> Statements<'a> {
 
 /// Into the declarations at file scope, which a namespace and `extern "C"` do not leave.
 fn split(preprocessed: &[u8]) -> Vec<Vec<Token<'_>>> {
-    let (mut all, mut depth, mut start) = (Vec::<Vec<Token<'_>>>::new(), 0_usize, None);
+    let (mut all, mut depth, mut open) = (Vec::<Vec<Token<'_>>>::new(), 0_usize, None::<Declaration>);
     tokens::for_each(preprocessed, |token| {
         let last = all.last().and_then(|tokens| tokens.last());
-        if start.is_none() && last.is_none_or(|last| (last.file, last.line) != (token.file, token.line)) {
+        if open.is_none() && last.is_none_or(|last| (last.file, last.line) != (token.file, token.line)) {
             all.push(Vec::new());
         }
         let Some(tokens) = all.last_mut() else { return };
-        let own = &tokens[*start.get_or_insert(tokens.len())..];
+        let declaration = open.get_or_insert_default();
         let is_complete = match token.text {
-            b"{" if depth == 0
-                && (has(own, "namespace") || own.last().is_some_and(|it| it.text.starts_with(b"\""))) =>
-            {
-                true
-            }
+            b"{" if depth == 0 && (declaration.is_a_namespace || declaration.ends_in_a_string) => true,
             b"{" => {
                 depth += 1;
                 false
             }
             b"}" => {
                 depth = depth.saturating_sub(1);
-                // No semicolon follows a function's body.
-                depth == 0 && !has(own, "struct union class enum =")
+                depth == 0 && !declaration.awaits_a_semicolon
             }
             other => depth == 0 && other == b";",
         };
+        declaration.is_a_namespace |= token.text == b"namespace";
+        declaration.ends_in_a_string = token.text.starts_with(b"\"");
+        declaration.awaits_a_semicolon |= matches!(token.text, b"struct" | b"union" | b"class" | b"enum" | b"=");
         tokens.push(token);
-        start.take_if(|_| is_complete);
+        open.take_if(|_| is_complete);
     });
     all
+}
+
+/// What is known of the declaration that is being read.
+#[derive(Default)]
+struct Declaration {
+    is_a_namespace: bool,
+    ends_in_a_string: bool,
+    /// No semicolon follows a function's body.
+    awaits_a_semicolon: bool,
 }

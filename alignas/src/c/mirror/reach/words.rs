@@ -158,7 +158,7 @@ fn doubt_of_word([word, next, after]: [&str; 3]) -> Doubt {
     Doubt { limit, cause }
 }
 
-pub(super) fn has(tokens: &[Token<'_>], keywords: &str) -> bool {
+fn has(tokens: &[Token<'_>], keywords: &str) -> bool {
     tokens.iter().any(|token| is_among(text(token), keywords))
 }
 
