@@ -78,9 +78,7 @@ pub fn check_exactly(picks: impl Fn(&str) -> bool) -> Check {
 pub fn copies(count: usize) -> (String, Check) {
     let (mut text, mut check) = (String::new(), Check::new());
     for prefix in (0..count).map(|copy| format!("C{copy}_")) {
-        let rename = |text: String, start: String| text.replace(&start, &start.replace('T', &format!("{prefix}T")));
-        let starts = (0..10).flat_map(|digit| [format!(" T{digit}"), format!("(T{digit}")]);
-        text += &starts.fold(TYPES_IN_C.to_owned(), rename);
+        text += &alignas_generator::renamed(TYPES_IN_C, &prefix);
         check = CASES.iter().fold(check, |check, case| (case.check)(check, &format!("{prefix}{}", case.name), true));
     }
     (text, check)

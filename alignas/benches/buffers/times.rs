@@ -202,7 +202,7 @@ fn main() {
         }
         "into_iter" [4, 1024] [u8, u32, Wide, Counted] ["AlignedVec"] => { v.clone().into_iter().fold(0, |sum: u8, it| sum.wrapping_add(it.key())) }
         "splice" [4, 1024] [u8, u32, Wide, Counted] ["AlignedVec"] => { drop(v.splice(1..source.len() / 2, source[1..source.len() / 2].iter().cloned())) }
-        "allocate and free" [256] [u8] ["AlignedVec" "AlignedBytes" "aligned-vec" "rkyv" "at 4096"] => { new!(source.len()) }
+        "allocate and free" [256, 1024, 1100] [u8] ["AlignedVec" "AlignedBytes" "aligned-vec" "rkyv" "at 4096"] => { new!(source.len()) }
         "64 MiB of zeros" [1] [u8] ["AlignedVec" "aligned-vec" "rkyv" "at 4096"] => { fill!(0, if cfg!(debug_assertions) { MIB } else { 64 * MIB } * source.len()) }
         "grow to 128 MiB in steps" [4 * KIB] [u8] ["AlignedVec" "AlignedBytes" "aligned-vec" "rkyv" "at 4096"] => {
             let mut v = new!(0);

@@ -149,3 +149,9 @@ pub fn c_calls(types: &[Aggregate]) -> String {
         concat(small(), |ty| format!("    CALLS({}),\n", ty.name)),
     )
 }
+
+/// The generator's C, with this prefix on each type's name.
+pub fn renamed(text: &str, prefix: &str) -> String {
+    let rename = |text: String, start: String| text.replace(&start, &start.replace('T', &format!("{prefix}T")));
+    (0..10).flat_map(|digit| [format!(" T{digit}"), format!("(T{digit}")]).fold(text.to_owned(), rename)
+}

@@ -8,7 +8,7 @@ mod in_rust;
 mod packing;
 mod random;
 
-pub use in_c::{c_calls, c_layout_table, c_types};
+pub use in_c::{c_calls, c_layout_table, c_types, renamed};
 pub use in_rust::{rust_cases, rust_samples, rust_types};
 
 const SEED: u64 = 0x00A1_16A5;
