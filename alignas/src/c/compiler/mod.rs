@@ -265,6 +265,8 @@ impl Compiler {
         if product == Product::Trial {
             let unlimited = if self.is_clang() { "-ferror-limit=0" } else { "-fmax-errors=0" };
             mode.extend([unlimited, "-Wno-fatal-errors", "-g0"].map(|flag| flags::for_clang(self.dialect, flag)));
+            // Only the line of an error matters, and not the way to it.
+            mode.extend((self.dialect == Dialect::Gcc).then(|| "-ftrack-macro-expansion=0".into()));
         }
         if matches!(product, Product::Dwarf | Product::Private) && self.is_cpp && self.dialect != Dialect::Msvc {
             mode.push(flags::for_clang(self.dialect, "-fno-access-control"));

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
 use std::string::String;
+use std::thread;
 use std::vec::Vec;
 
 use super::build;
@@ -10,7 +11,9 @@ use super::constants::{self, Constant};
 use super::mentions::Mentions;
 use super::model::Module;
 use super::select::Selection;
+use super::survey::Survey;
 use crate::c::Error;
+use crate::c::compiler::joined;
 use crate::c::declarations::TypeId;
 
 /// What the readings tell besides their items.
@@ -41,8 +44,14 @@ pub(super) struct Draft {
 
 impl Draft {
     pub(super) fn new(selection: &Selection<'_>) -> Result<Self, Error> {
-        let constants = constants::read(selection)?;
-        let module = build::module(selection, &constants)?;
+        let Selection { probe, text, wishes, .. } = selection;
+        // Both wait for the compiler, and neither needs the other.
+        let (survey, answers) = thread::scope(|scope| {
+            let answers = scope.spawn(|| constants::ask(probe, text, &wishes.constants));
+            (Survey::new(selection), joined(answers))
+        });
+        let constants = constants::read(selection, answers?)?;
+        let module = build::module(selection, &survey?, &constants)?;
         let opaque: HashSet<TypeId> = module.opaque.iter().map(|(_, id)| *id).collect();
         let by_value = Mentions::of(&selection.c, &selection.text, |id| opaque.contains(&id)).by_value;
         let traces = Traces {

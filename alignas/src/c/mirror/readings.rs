@@ -104,9 +104,13 @@ impl Reader<'_> {
 
     fn with_doubts(&self, compiler: &Compiler) -> Result<(Draft, Read), Error> {
         let selection = select::read(compiler, self.wishes)?;
-        let draft = Draft::new(&selection)?;
-        let (module, evidence) =
-            (&draft.module, Evidence::new(if compiler.marks_system_headers() { &selection.text } else { &[] }));
+        let text: &[u8] = if compiler.marks_system_headers() { &selection.text } else { &[] };
+        let (draft, evidence) = thread::scope(|scope| {
+            let evidence = scope.spawn(|| Evidence::new(text));
+            (Draft::new(&selection), joined(evidence))
+        });
+        let draft = draft?;
+        let module = &draft.module;
         let (names, types): (Vec<&String>, Vec<TypeId>) = module.sources.iter().map(|(name, id)| (name, *id)).unzip();
         let (packed, has_64_bit_longs) = (module.packed_names(), module.widths.long == 64);
         let mut doubts = Vec::new();

@@ -22,13 +22,16 @@ use crate::c::declarations::{BaseClass, Declarations, Type, TypeId};
 use crate::c::names::rust::{Namespace, USED_VALUES, unraw};
 use crate::c::{Error, names};
 
-pub(super) fn module(selection: &Selection<'_>, macros: &[constants::Constant]) -> Result<Module, Error> {
-    let survey = Survey::new(selection)?;
+pub(super) fn module(
+    selection: &Selection<'_>,
+    survey: &Survey<'_>,
+    macros: &[constants::Constant],
+) -> Result<Module, Error> {
     let (c, mut values) = (survey.c, Namespace::new(USED_VALUES));
-    let (constants, asked_for) = (name_constants(&survey, &mut values), selection.asked_for());
+    let (constants, asked_for) = (name_constants(survey, &mut values), selection.asked_for());
     let mut builder = Builder {
         c,
-        survey: &survey,
+        survey,
         comments: Comments::new(c, !selection.wishes.omits_comments),
         zeroing: selection.wishes.zeroes_padding.then(|| Zeroing::new(selection)),
         type_names: survey.type_names(),
@@ -75,7 +78,7 @@ pub(super) fn module(selection: &Selection<'_>, macros: &[constants::Constant]) 
         items.push(Item::BitHelpers);
     }
     let derived_for =
-        selection.derived_for.iter().map(|&id| name_of_definition(&survey, id).unwrap_or_default().into()).collect();
+        selection.derived_for.iter().map(|&id| name_of_definition(survey, id).unwrap_or_default().into()).collect();
     Ok(Module { target: c.target, widths: selection.widths(), items, assertions, sources, opaque, macros, derived_for })
 }
 

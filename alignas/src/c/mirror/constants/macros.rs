@@ -49,10 +49,7 @@ pub(super) fn matching(preprocessed: &[u8], patterns: &[String]) -> Vec<Candidat
         }
         if let Some(is_pasted) = pastes(&defined, rest) {
             let (name, file, may_be_gone) = (name.into(), directives::path(file), is_undefined);
-            found.push((
-                position,
-                Candidate { name, file, line, expansion: Vec::new(), is_pasted, may_be_gone, is_text: false },
-            ));
+            found.push((position, Candidate { name, file, line, is_pasted, may_be_gone, ..Candidate::default() }));
         }
     }
     found.sort_by_key(|(position, _)| *position);

@@ -13,9 +13,10 @@ use std::string::String;
 use std::vec::Vec;
 
 pub(super) use self::macros::matches;
+pub(super) use self::values::read;
 use super::model::Value;
-use super::select::Selection;
 use crate::c::abi::rust_type::RustType;
+use crate::c::compiler::probe::Probe;
 use crate::c::compiler::{Compiler, Product};
 use crate::c::declarations::tokens::{self, Token};
 use crate::c::names::is_among;
@@ -42,6 +43,7 @@ pub(super) struct Constant {
 }
 
 /// A macro that may be a constant.
+#[derive(Default)]
 struct Candidate {
     name: String,
     file: PathBuf,
@@ -51,15 +53,24 @@ struct Candidate {
     /// After `#undef`, only GCC's `pop_macro` can have brought it back.
     may_be_gone: bool,
     is_text: bool,
+    /// Apart from operators.
+    has_only_literals: bool,
 }
 
-/// In the order of their definitions.
-pub(super) fn read(selection: &Selection<'_>) -> Result<Vec<Constant>, Error> {
-    let mut candidates = macros::matching(&selection.text, &selection.wishes.constants);
+/// The compiler's work, from which [`read`] takes the constants.
+#[derive(Default)]
+pub(super) struct Answers {
+    /// In the order of their definitions.
+    candidates: Vec<Candidate>,
+    object: Vec<u8>,
+}
+
+pub(super) fn ask(probe: &Probe<'_>, preprocessed: &[u8], patterns: &[String]) -> Result<Answers, Error> {
+    let mut candidates = macros::matching(preprocessed, patterns);
     if candidates.is_empty() {
-        return Ok(Vec::new());
+        return Ok(Answers::default());
     }
-    let (compiler, includes) = (selection.probe.compiler, selection.probe.includes(selection.probe.steps.len()));
+    let (compiler, includes) = (probe.compiler, probe.includes(probe.steps.len()));
     let expand = |index: usize, candidate: &Candidate| format!("{FILE}_{index} {}", candidate.name);
     let text = compile_the_valid(compiler, Product::Preprocessed, &includes, &mut candidates, expand)?;
     let mut expansions = expansions(&text).into_iter();
@@ -67,6 +78,7 @@ pub(super) fn read(selection: &Selection<'_>) -> Result<Vec<Constant>, Error> {
         let tokens = expansions.next().unwrap_or_default();
         candidate.expansion = tokens.iter().map(|token| token.text).collect::<Vec<&[u8]>>().join(&b' ');
         candidate.is_text = is_text(&tokens);
+        candidate.has_only_literals = !tokens.iter().any(|token| token.is_word() || token.text == b"{");
         may_be_an_expression(&tokens, compiler.is_cpp)
             && !(candidate.may_be_gone && candidate.expansion == candidate.name.as_bytes())
     });
@@ -77,7 +89,7 @@ pub(super) fn read(selection: &Selection<'_>) -> Result<Vec<Constant>, Error> {
         &mut candidates,
         values::question,
     )?;
-    values::read(selection, &object, candidates)
+    Ok(Answers { candidates, object })
 }
 
 /// Removes the candidates that the compiler refuses. `line` gets each one's index among those that remain.

@@ -4,7 +4,7 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
-use super::{Candidate, Constant};
+use super::{Answers, Candidate, Constant};
 use crate::c::abi::counterpart;
 use crate::c::abi::rust_type::{RustType, Scalar, Width};
 use crate::c::compiler::table::MAGIC;
@@ -43,14 +43,15 @@ const TEXT: u64 = 100;
 const HEAD: usize = 4;
 
 /// Its conversion to `double` also keeps out an address, which would be 0 until it is linked.
-const ANSWERS: &str = "#define ALIGNAS_INTEGER(T, x) (ALIGNAS_KIND(x) < 3 ? (T)0 : (T)(x))
-#define ALIGNAS_ANSWER(i, members, ...) void alignas_c##i(void) { \\
+const ANSWERS: &str = "#define ALIGNAS_INTEGER(i, T, x) (alignas_k##i < 3 ? (T)0 : (T)(x))
+#define ALIGNAS_ANSWER(i, members, ...) \\
     static __attribute__((__used__)) ALIGNAS_CONST struct { unsigned long long alignas_head[4]; members; char alignas_end; } \\
-        alignas_answer = { __VA_ARGS__, 1 }; }
+        alignas_a##i = { __VA_ARGS__, 1 };
 #define ALIGNAS_TEXT(i, x) ALIGNAS_ANSWER(i, char alignas_text[sizeof(x)], { ALIGNAS_MAGIC, i, ALIGNAS_OF_TEXT, sizeof(x) }, x)
-#define ALIGNAS_NUMBER(i, x) ALIGNAS_ANSWER(i, unsigned long long alignas_bits[2]; double alignas_real, \\
-    { ALIGNAS_MAGIC, i, ALIGNAS_KIND(x), sizeof(x) }, \\
-    { ALIGNAS_INTEGER(unsigned long long, x), ALIGNAS_HIGH(x) }, (double)(x))
+#define ALIGNAS_NUMBER(i, x) enum { alignas_k##i = ALIGNAS_KIND(x) }; \\
+    ALIGNAS_ANSWER(i, unsigned long long alignas_bits[2]; double alignas_real, \\
+        { ALIGNAS_MAGIC, i, alignas_k##i, sizeof(x) }, \\
+        { ALIGNAS_INTEGER(i, unsigned long long, x), ALIGNAS_HIGH(i, x) }, (double)(x))
 ";
 
 pub(super) fn prelude() -> String {
@@ -64,10 +65,10 @@ pub(super) fn prelude() -> String {
 #define ALIGNAS_OF_TEXT {TEXT}
 #ifdef __SIZEOF_INT128__
 typedef __int128_t alignas_i128; typedef __uint128_t alignas_u128;
-#define ALIGNAS_HIGH(x) (unsigned long long)(ALIGNAS_INTEGER(alignas_u128, x) >> 64)
+#define ALIGNAS_HIGH(i, x) (unsigned long long)(ALIGNAS_INTEGER(i, alignas_u128, x) >> 64)
 #else
 typedef struct alignas_no_i128 *alignas_i128; typedef struct alignas_no_u128 *alignas_u128;
-#define ALIGNAS_HIGH(x) 0
+#define ALIGNAS_HIGH(i, x) 0
 #endif
 #ifdef __cplusplus
 #define ALIGNAS_BOOL bool
@@ -92,27 +93,25 @@ template<class alignas_T> constexpr alignas_kind<alignas_T> alignas_kind_of(alig
     )
 }
 
-/// Each has a function of its own, since GCC reports an unknown name only once in a scope.
 pub(super) fn question(index: usize, candidate: &Candidate) -> String {
-    match candidate.is_text {
+    let answer = match candidate.is_text {
         true => format!("ALIGNAS_TEXT({index}, {})", candidate.name),
         false => format!("ALIGNAS_NUMBER({index}, ({}))", candidate.name),
-    }
+    };
+    // GCC reports an unknown name only once in a function, but each function costs it time.
+    if candidate.has_only_literals { answer } else { format!("void alignas_c{index}(void) {{ {answer} }}") }
 }
 
 /// It leaves out the numbers of a type that Rust lacks.
-pub(super) fn read(
-    selection: &Selection<'_>,
-    object: &[u8],
-    candidates: Vec<Candidate>,
-) -> Result<Vec<Constant>, Error> {
+pub(in crate::c::mirror) fn read(selection: &Selection<'_>, answers: Answers) -> Result<Vec<Constant>, Error> {
+    let Answers { candidates, object } = answers;
     let is_big_endian = selection.c.target.is_big_endian;
     let word = |bytes: &[u8], index: usize| {
         let bytes = bytes.get(8 * index..8 * index + 8)?.try_into().ok()?;
         Some(if is_big_endian { u64::from_be_bytes(bytes) } else { u64::from_le_bytes(bytes) })
     };
     let magic = if is_big_endian { MAGIC.to_be_bytes() } else { MAGIC.to_le_bytes() };
-    let (mut answers, mut rest) = (vec![None; candidates.len()], object);
+    let (mut answers, mut rest) = (vec![None; candidates.len()], &object[..]);
     while let Some(start) = rest.windows(8).position(|bytes| bytes[0] == magic[0] && bytes == magic) {
         let [Some(index), Some(kind), Some(size)] = [1, 2, 3].map(|index| word(&rest[start..], index)) else { break };
         let Some(split) = rest[start + 8 * HEAD..].split_at_checked(if kind == TEXT { size as usize } else { 24 })

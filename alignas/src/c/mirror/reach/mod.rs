@@ -22,6 +22,7 @@ use self::statements::Statements;
 use self::types::Types;
 use super::constants::Constant;
 use super::model::{Doubt, Limit, System};
+use crate::c::declarations::tokens::Token;
 use crate::c::declarations::{Declarations, TypeId};
 
 /// What can be in doubt.
@@ -42,7 +43,7 @@ struct Finding {
 }
 
 pub(super) struct Evidence<'a> {
-    text: &'a [u8],
+    statements: Vec<Vec<Token<'a>>>,
     files: Files,
     macros: Macros,
 }
@@ -51,7 +52,8 @@ impl<'a> Evidence<'a> {
     /// `text` is preprocessed, and has the definitions of its macros.
     pub(super) fn new(text: &'a [u8]) -> Self {
         let files = Files::of(text);
-        Self { text, macros: Macros::of(text, &files, conditions::fallbacks(&files)), files }
+        let macros = Macros::of(text, &files, conditions::fallbacks(&files));
+        Self { statements: statements::of_shared_files(text, &files), macros, files }
     }
 
     pub(super) fn system(&self) -> System {
@@ -62,7 +64,7 @@ impl<'a> Evidence<'a> {
     pub(super) fn doubts(&self, c: &Declarations, types: &[TypeId], constants: &[Constant]) -> Vec<Doubt> {
         let roots: Vec<Node> =
             types.iter().map(|&id| Node::Type(id)).chain((0..constants.len()).map(Node::Macro)).collect();
-        let statements = Statements::new(self.text, c, &self.files, &self.macros);
+        let statements = Statements::new(&self.statements, c, &self.files, &self.macros);
         let types = Types::new(c, &self.files, &statements);
         let (mut doubts, mut dependents) = (Vec::new(), HashMap::<Node, Vec<Node>>::new());
         let mut pending = roots.clone();

@@ -1,6 +1,6 @@
 //! The text of each definition, both preprocessed and as it was written.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::vec;
 use std::vec::Vec;
 
@@ -18,8 +18,7 @@ use crate::c::names;
 type Place<'a> = (&'a [u8], u64);
 
 pub(super) struct Statements<'a> {
-    /// The declarations at file scope. Those that share a line are one.
-    all: Vec<Vec<Token<'a>>>,
+    all: &'a [Vec<Token<'a>>],
     at: HashMap<Place<'a>, Vec<usize>>,
     files: HashMap<&'a [u8], Vec<&'a SharedFile>>,
     macros: &'a Macros,
@@ -27,14 +26,17 @@ pub(super) struct Statements<'a> {
 }
 
 impl<'a> Statements<'a> {
-    pub(super) fn new(preprocessed: &'a [u8], c: &'a Declarations, all_files: &'a Files, macros: &'a Macros) -> Self {
+    pub(super) fn new(
+        all: &'a [Vec<Token<'a>>],
+        c: &'a Declarations,
+        all_files: &'a Files,
+        macros: &'a Macros,
+    ) -> Self {
         let mut files: HashMap<&[u8], Vec<&SharedFile>> = HashMap::new();
         for file in &all_files.shared {
             files.entry(&file.name).or_default().push(file);
         }
-        let (mut all, mut at, mut names) =
-            (split(preprocessed), HashMap::<Place<'a>, Vec<usize>>::new(), Names::new(c));
-        all.retain(|tokens| tokens.iter().any(|token| files.contains_key(token.file)));
+        let (mut at, mut names) = (HashMap::<Place<'a>, Vec<usize>>::new(), Names::new(c));
         for (index, tokens) in all.iter().enumerate() {
             for line in tokens.chunk_by(|a, b| (a.file, a.line) == (b.file, b.line)) {
                 at.entry((line[0].file, line[0].line)).or_default().push(index);
@@ -79,6 +81,14 @@ impl<'a> Statements<'a> {
         }
         self.macros.doubt(words.into_iter(), Context::Declaration)
     }
+}
+
+/// The declarations at file scope that have a token in one of those files. Those that share a line are one.
+pub(super) fn of_shared_files<'a>(preprocessed: &'a [u8], files: &Files) -> Vec<Vec<Token<'a>>> {
+    let names: HashSet<&[u8]> = files.shared.iter().map(|file| &file.name[..]).collect();
+    let mut all = split(preprocessed);
+    all.retain(|tokens| tokens.chunk_by(|a, b| a.file == b.file).any(|run| names.contains(run[0].file)));
+    all
 }
 
 /// Into the declarations at file scope, which a namespace and `extern "C"` do not leave.
