@@ -178,6 +178,46 @@ fn each_kind_is_as_in_c_and_other_macros_are_passed_over() {
     }
 }
 
+/// From these a compiler finds back late, or never.
+const DERAILING: [&str; 11] =
+    ["[[nodiscard]]", "[[deprecated(\"x\")]]", "[16]", "[2][3]", ". 1 ?", "1 ?", "::", "new", "decltype", "<%", "<: 1"];
+
+fn nonsense(random: &mut fastrand::Rng, depth: usize) -> String {
+    let tokens = Vec::from_iter(
+        "1 1.5 \"a\" unknown int sizeof struct __attribute__ + * < > ? : :: , ; . -> = ... <% %> <: :>".split(' '),
+    );
+    let mut text = String::new();
+    for _ in 0..random.usize(1..5) {
+        text += &match random.usize(..10) {
+            0 | 1 if depth < 2 => format!(" ({})", nonsense(random, depth + 1)),
+            2 if depth < 2 => format!(" [{}]", nonsense(random, depth + 1)),
+            3 if depth < 2 => format!(" {{{}}}", nonsense(random, depth + 1)),
+            _ => format!(" {}", tokens[random.usize(..tokens.len())]),
+        };
+    }
+    text
+}
+
+#[test]
+fn no_constant_is_lost_to_a_macro_before_it() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut others = Vec::from(DERAILING.map(String::from));
+    others.extend((0..40).map(|_| nonsense(&mut random, 0)));
+    let mut text = String::new();
+    for (n, other) in others.iter().enumerate() {
+        text += &format!("#define K_OTHER_{n} {other}\n#define K_PLAIN_{n} {n}\n#define K_CAST_{n} (short){n}\n");
+    }
+    for dialect in [GCC_C, CLANG_C, GCC_CPP, CLANG_CPP] {
+        let mirror = dialect.mirror(dialect.header("derailing", &text)).target("x86_64-unknown-linux-gnu");
+        let written = mirror.constants("K_*").render().unwrap();
+        for (n, other) in others.iter().enumerate() {
+            for line in [format!("K_PLAIN_{n}: c_int = {n};"), format!("K_CAST_{n}: c_short = {n};")] {
+                assert!(written.contains(&line), "{} lost `{line}` after `{other}`", dialect.name);
+            }
+        }
+    }
+}
+
 #[test]
 fn each_target_has_its_own_values() {
     let mirror = mirror("#define LEN sizeof(long)\n#define ONE 1\n#ifdef __s390x__\n#define BIG 1.5\n#endif")

@@ -267,6 +267,8 @@ impl Compiler {
             mode.extend([unlimited, "-Wno-fatal-errors", "-g0"].map(|flag| flags::for_clang(self.dialect, flag)));
             // Only the line of an error matters, and not the way to it.
             mode.extend((self.dialect == Dialect::Gcc).then(|| "-ftrack-macro-expansion=0".into()));
+            // A suggestion would name the line of a similar name, which has no error.
+            mode.extend(self.is_clang().then(|| flags::for_clang(self.dialect, "-fno-spell-checking")));
         }
         if matches!(product, Product::Dwarf | Product::Private) && self.is_cpp && self.dialect != Dialect::Msvc {
             mode.push(flags::for_clang(self.dialect, "-fno-access-control"));

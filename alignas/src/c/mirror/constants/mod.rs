@@ -4,31 +4,24 @@
 //! line of its own, and is repeated without those whose lines the errors name.
 
 mod macros;
+mod shape;
+mod trial;
 mod values;
 
-use std::collections::HashSet;
 use std::format;
 use std::path::PathBuf;
 use std::string::String;
 use std::vec::Vec;
 
 pub(super) use self::macros::matches;
+use self::trial::{FILE, compile_the_valid};
 pub(super) use self::values::read;
 use super::model::Value;
+use crate::c::Error;
 use crate::c::abi::rust_type::RustType;
+use crate::c::compiler::Product;
 use crate::c::compiler::probe::Probe;
-use crate::c::compiler::{Compiler, Product};
 use crate::c::declarations::tokens::{self, Token};
-use crate::c::names::is_among;
-use crate::c::{Error, ErrorKind};
-
-/// The name of the file that each macro seems to stand in, on the line of its index plus 1.
-const FILE: &str = "alignas_constant";
-
-/// No expression starts with one of these.
-const KEYWORDS: &str = "_Atomic _Bool _Noreturn _Static_assert __asm__ __attribute__ __inline __inline__ __restrict asm \
-    char const do double enum extern float for if inline int long register restrict return short signed static struct \
-    typedef union unsigned void volatile while";
 
 pub(super) struct Constant {
     pub(super) name: String,
@@ -77,9 +70,9 @@ pub(super) fn ask(probe: &Probe<'_>, preprocessed: &[u8], patterns: &[String]) -
     candidates.retain_mut(|candidate| {
         let tokens = expansions.next().unwrap_or_default();
         candidate.expansion = tokens.iter().map(|token| token.text).collect::<Vec<&[u8]>>().join(&b' ');
-        candidate.is_text = is_text(&tokens);
+        candidate.is_text = shape::is_text(&tokens);
         candidate.has_only_literals = !tokens.iter().any(|token| token.is_word() || token.text == b"{");
-        may_be_an_expression(&tokens, compiler.is_cpp)
+        shape::may_be_an_expression(&tokens, compiler.is_cpp)
             && !(candidate.may_be_gone && candidate.expansion == candidate.name.as_bytes())
     });
     let object = compile_the_valid(
@@ -90,36 +83,6 @@ pub(super) fn ask(probe: &Probe<'_>, preprocessed: &[u8], patterns: &[String]) -
         values::question,
     )?;
     Ok(Answers { candidates, object })
-}
-
-/// Removes the candidates that the compiler refuses. `line` gets each one's index among those that remain.
-fn compile_the_valid(
-    compiler: &Compiler,
-    product: Product,
-    start: &str,
-    candidates: &mut Vec<Candidate>,
-    line: impl Fn(usize, &Candidate) -> String,
-) -> Result<Vec<u8>, Error> {
-    loop {
-        let mut source = format!("{start}#line 1 \"{FILE}\"\n");
-        source.extend(candidates.iter().enumerate().map(|(index, candidate)| line(index, candidate) + "\n"));
-        let complaint = match compiler.compile(&source, product)? {
-            Ok(output) => return Ok(output),
-            Err(complaint) => complaint,
-        };
-        let number =
-            |rest: &str| rest.strip_prefix([':', '('])?.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok();
-        let refused: HashSet<usize> = complaint.split(FILE).skip(1).filter_map(number).collect();
-        let (before, mut numbers) = (candidates.len(), 1..);
-        candidates.retain(|_| numbers.next().is_some_and(|number| !refused.contains(&number)));
-        if candidates.len() == before {
-            let start = complaint.lines().take(20).collect::<Vec<&str>>().join("\n");
-            let cure = if compiler.is_cpp { "use C++11 or later, and" } else { "use" };
-            let message =
-                format!("the compiler does not evaluate the macros; {cure} its usual format for errors\n\n{start}");
-            return Err(Error::new(ErrorKind::CompilerFailed, message));
-        }
-    }
 }
 
 /// The tokens after each candidate's mark.
@@ -136,30 +99,4 @@ fn expansions(preprocessed: &[u8]) -> Vec<Vec<Token<'_>>> {
         }
     });
     all
-}
-
-fn is_text(tokens: &[Token<'_>]) -> bool {
-    let is_string = |token: &Token<'_>| token.text.starts_with(b"\"") || token.text.starts_with(b"R\"");
-    tokens.iter().any(is_string) && tokens.iter().all(|token| is_string(token) || is_among(token.text, "( ) u8"))
-}
-
-/// False if it is none, or could derail the compiler beyond its own line.
-fn may_be_an_expression(tokens: &[Token<'_>], is_cpp: bool) -> bool {
-    let (mut closers, mut may_be_in_a_template) = (Vec::new(), false);
-    for (position, token) in tokens.iter().enumerate() {
-        match token.text {
-            b"<" => may_be_in_a_template = is_cpp,
-            b"," if may_be_in_a_template => {}
-            // As in `uint32_t{7}`.
-            b"{" if is_cpp && position > 0 => closers.push(b"}"),
-            b"{" | b";" | b"," if closers.is_empty() => return false,
-            b"(" => closers.push(b")"),
-            b"[" => closers.push(b"]"),
-            b"{" => closers.push(b"}"),
-            b")" | b"]" | b"}" if closers.pop().is_none_or(|closer| closer != token.text) => return false,
-            _ => {}
-        }
-    }
-    let is_a_cast = is_cpp && tokens.get(1).is_some_and(|second| is_among(second.text, "( {"));
-    closers.is_empty() && tokens.first().is_some_and(|first| is_a_cast || !is_among(first.text, KEYWORDS))
 }
