@@ -12,7 +12,9 @@ const KINDS: &str = "
     struct counting { _Atomic int a; }; struct __attribute__((packed)) locked { char a; _Atomic int b; };
     union shared_either { _Atomic int a; void (*b)(int, ...); }; struct bytes { char a; _Bool b[2]; };
     struct aligned { _Alignas(16) char a[16]; }; struct nothing {}; struct only_bits { int : 5; };
-    struct spaced { char a; struct plain b[2]; }; struct idle { _Alignas(1) char a; };";
+    struct spaced { char a; struct plain b[2]; }; struct idle { _Alignas(1) char a; };
+    struct wide { float a __attribute__((vector_size(32), aligned(32))); };
+    struct widest { float a __attribute__((vector_size(64), aligned(64))); };";
 
 const GROUPS: [&str; 8] = [
     "Default PartialEq Eq PartialOrd Ord Hash serde::Serialize serde::Deserialize",
@@ -49,13 +51,14 @@ fn a_type_has_each_derive_that_it_can_and_else_a_reason() {
         "No `Pod`, since it has padding.",
         "since `a` has a `bool`.",
         "since `a` has a pointer.",
+        "since `a` has a 512-bit vector.",
         "No `Pod`, since `a` has the type `padded`, which",
     ] {
         assert!(text.contains(reason), "{reason}\n{text}");
     }
     let items = "pub fn any<T: bytemuck::AnyBitPattern>() {} pub fn pod<T: bytemuck::Pod>() {} pub fn from<T: zerocopy::FromBytes>() {}";
     let calls = "pod::<plain>(); pod::<long_array>(); pod::<nested>(); pod::<aligned>(); pod::<old_stat>(); pod::<descriptor>();
-        any::<spaced>(); from::<padded>(); from::<either>(); from::<counting>(); from::<lanes>();";
+        any::<spaced>(); from::<padded>(); from::<either>(); from::<counting>(); from::<lanes>(); pod::<wide>(); from::<widest>();";
     assert_runs(&mirror, items, calls);
 }
 

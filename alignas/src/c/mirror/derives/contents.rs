@@ -144,6 +144,9 @@ impl Judge<'_> {
                     .map(|inner| Objection { reason: format!("it has {}", inner.reason), ..inner })
             }),
             Item::Alias { ty, .. } => self.ty(ty),
+            Item::Vector { on_each_target, .. } if on_each_target.iter().any(|it| it.name.starts_with("__m512")) => {
+                self.any_of(&[Feature::Vector, Feature::WideVector])
+            }
             Item::Vector { .. } => self.any_of(&[Feature::Vector]),
             Item::External(external) if external.holds_an_atomic => self.any_of(&[Feature::Atomic, Feature::External]),
             Item::External(_) => self.any_of(&[Feature::External]),
