@@ -138,6 +138,8 @@ const OTHERS: &str = r#"extern int variable; int function(void);
 #define K_UNKNOWN (unknown + 1)
 #define K_UNKNOWN_AGAIN (unknown + 2)
 #define K_LIST 1, 2
+#define K_LIST_OF_FLAGS (1 << 0), (1 << 1)
+#define K_LIST_OF_TESTS K_MIN < 1, 2 > K_MIN
 #define K_INITIALIZER { 1 }
 #define K_STATEMENT 1; int a
 #define K_OPEN N_STRINGIFY(
@@ -262,9 +264,13 @@ fn those_of_one_compiler_or_language_are_taken() {
         "K_SUM: c_int = 3;",
         "K_UNIT: c_ushort = 97;",
     ];
+    let in_utf8 = "#define K_UNIT u8'a'\n#define K_TEXT u8\"ab\"";
+    let of_utf8 = ["K_UNIT: c_uchar = 97;", "= c\"ab\";"];
     for (dialect, text, lines) in [
         (GCC_CPP, in_cpp, &of_cpp[..]),
         (CLANG_CPP, in_cpp, &of_cpp),
+        (GCC_CPP.with("gcc_cpp20", &["-std=c++20"]), in_utf8, &of_utf8),
+        (CLANG_CPP.with("clang_cpp20", &["-std=c++20"]), in_utf8, &of_utf8),
         (GCC_C, "#define K_HALF 0.5f32", &["K_HALF: f32 = 0.5;"]),
     ] {
         let mirror = dialect.mirror(dialect.header("own_constants", text)).constants("K_*").render().unwrap();

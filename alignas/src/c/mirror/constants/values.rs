@@ -47,13 +47,14 @@ const ANSWERS: &str = "#define ALIGNAS_INTEGER(i, T, x) (alignas_k##i < 3 ? (T)0
 #define ALIGNAS_ANSWER(i, members, ...) \\
     static __attribute__((__used__)) ALIGNAS_CONST struct { unsigned long long alignas_head[4]; members; char alignas_end; } \\
         alignas_a##i = { __VA_ARGS__, 1 };
-#define ALIGNAS_TEXT(i, x) ALIGNAS_ANSWER(i, char alignas_text[sizeof(x)], { ALIGNAS_MAGIC, i, ALIGNAS_OF_TEXT, sizeof(x) }, x)
+#define ALIGNAS_TEXT(i, x) ALIGNAS_ANSWER(i, ALIGNAS_UNIT(x) alignas_text[sizeof(x)], { ALIGNAS_MAGIC, i, ALIGNAS_OF_TEXT, sizeof(x) }, x)
 #define ALIGNAS_NUMBER(i, x) enum { alignas_k##i = ALIGNAS_KIND(x) }; \\
     ALIGNAS_ANSWER(i, unsigned long long alignas_bits[2]; double alignas_real, \\
         { ALIGNAS_MAGIC, i, alignas_k##i, sizeof(x) }, \\
         { ALIGNAS_INTEGER(i, unsigned long long, x), ALIGNAS_HIGH(i, x) }, (double)(x))
 ";
 
+/// In C++ a number's own parentheses are those of a call, so that a list such as `1 << 2, 3` is refused.
 pub(super) fn prelude() -> String {
     let (mut in_c, mut in_cpp) = (String::new(), String::new());
     for (kind, (name, _)) in (1..).zip(KINDS) {
@@ -78,9 +79,15 @@ template<class alignas_T> struct alignas_kind<alignas_T, true> : alignas_kind<__
 {in_cpp}template<> struct alignas_kind<char16_t> : alignas_kind<__CHAR16_TYPE__> {{}};
 template<> struct alignas_kind<char32_t> : alignas_kind<__CHAR32_TYPE__> {{}};
 template<> struct alignas_kind<wchar_t> : alignas_kind<__WCHAR_TYPE__> {{}};
+#ifdef __cpp_char8_t
+template<> struct alignas_kind<char8_t> : alignas_kind<unsigned char> {{}};
+#endif
 template<class alignas_T> constexpr alignas_kind<alignas_T> alignas_kind_of(alignas_T);
-#define ALIGNAS_KIND(x) decltype(alignas_kind_of(x))::alignas_is
+#define ALIGNAS_KIND(x) decltype(alignas_kind_of x)::alignas_is
+template<class alignas_T> alignas_T alignas_unit_of(const alignas_T *);
+#define ALIGNAS_UNIT(x) decltype(alignas_unit_of(x))
 #else
+#define ALIGNAS_UNIT(x) char
 #define ALIGNAS_BOOL _Bool
 #define ALIGNAS_CONST const
 #if defined(__FLT32_MANT_DIG__) && defined(__FLT64_MANT_DIG__) && !defined(__clang__)
