@@ -11,6 +11,7 @@ macro_rules! pages {
         /// [derives]: crate::manual::derives
         /// [describing]: crate::manual::describing
         /// [headers]: crate::manual::headers
+        /// [kernel]: crate::manual::performance#the-kernels-headers
         /// [known-differences]: crate::manual::targets#not-tested-and-known-differences
         /// [memory-overhead]: crate::manual::buffers#memory-overhead
         /// [mirroring]: crate::manual::mirroring
