@@ -8,6 +8,7 @@ mod imports;
 mod kernel;
 mod mirror;
 mod mutations;
+#[cfg(feature = "neighbours")]
 mod neighbours;
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
